@@ -1,0 +1,44 @@
+import { RidgestatError } from "../src/core/error.js";
+
+/** The compiled kernels of one subject, as the build writes them to `#wasm/<subject>`. */
+export interface KernelModule<Exports = unknown> {
+  name: string;
+  /** Base64 in the default build, a module in workerd's, and absent in a worker, which is sent the module. */
+  code?: string | WebAssembly.Module;
+  /** Carries the type of the exports; never set. */
+  exports?: Exports;
+}
+
+const compiled = /* @__PURE__ */ new Map<string, WebAssembly.Module>();
+
+/** Compiles on first use. */
+export function compile({ name, code }: KernelModule): WebAssembly.Module {
+  let module = compiled.get(name);
+  if (!module) {
+    if (code === undefined) throw new RidgestatError("internal", `The ${name} kernels were not sent to this worker.`);
+    module = typeof code === "string" ? compileBase64(code) : code;
+    compiled.set(name, module);
+  }
+  return module;
+}
+
+/** Takes over modules that another thread compiled. */
+export function adopt(modules: Record<string, WebAssembly.Module>): void {
+  for (const [name, module] of Object.entries(modules)) compiled.set(name, module);
+}
+
+function compileBase64(base64: string): WebAssembly.Module {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (cause) {
+    // Validation needs no permission: valid bytes that will not compile were blocked by policy.
+    const message =
+      typeof WebAssembly === "object" && WebAssembly.validate(bytes)
+        ? "WebAssembly is blocked here. Add 'wasm-unsafe-eval' to the script-src directive of the page's Content-Security-Policy."
+        : "This JavaScript engine has no WebAssembly SIMD. Use a current browser, or Node 20 or later.";
+    throw new RidgestatError("unsupported", message, { cause });
+  }
+}

@@ -1,0 +1,32 @@
+// One Wasm module for each assembly/<subject>/index.ts, so that a program carries only the kernels it calls.
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { filesBelow, foldersWith, whenChanged } from "./files.mjs";
+
+export async function buildKernels() {
+  mkdirSync("build/wasm", { recursive: true });
+  for (const name of foldersWith("assembly", "index.ts")) {
+    const sources = filesBelow("assembly/core", `assembly/${name}`).filter((file) => !file.endsWith(".spec.ts"));
+    const inputs = [...sources, "asconfig.json", "scripts/build/kernels.mjs"];
+    await whenChanged(`build/wasm/${name}.stamp`, inputs, () => compile(name));
+  }
+}
+
+async function compile(name) {
+  const { main } = await import("assemblyscript/asc");
+  const out = `build/wasm/${name}`;
+  const { error } = await main([`assembly/${name}/index.ts`, "--target", "release", "--outFile", `${out}.wasm`], {
+    stderr: process.stderr,
+  });
+  if (error) throw new Error(`assembly/${name} does not compile.`);
+
+  // Of asc's bindings only the declarations stay: they type every call. Its loader would instantiate at import.
+  writeFileSync(`${out}.exports.d.ts`, readFileSync(`${out}.d.ts`));
+  writeFileSync(
+    `${out}.d.ts`,
+    `import type { KernelModule } from "../../bindings/module.js";
+declare const kernels: KernelModule<typeof import("./${name}.exports.js")>;
+export default kernels;\n`,
+  );
+  const base64 = readFileSync(`${out}.wasm`).toString("base64");
+  writeFileSync(`${out}.js`, `export default { name: "${name}", code: "${base64}" };\n`);
+}

@@ -1,0 +1,58 @@
+// dist/: ES modules with their libraries bundled in, so that a plain page can import them as they are.
+import { execSync } from "node:child_process";
+import { chmodSync, copyFileSync, mkdirSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+import { filesBelow, whenChanged } from "./files.mjs";
+
+const subjects = ["ridges", "match", "points", "population", "scores", "io", "report"];
+const library = {
+  index: "src/index.ts",
+  ...Object.fromEntries(subjects.map((name) => [name, `src/${name}/index.ts`])),
+};
+const common = { bundle: true, splitting: true, format: "esm", target: "es2022", chunkNames: "chunks/[name]-[hash]" };
+
+// workerd refuses to compile bytes, so its build imports each .wasm file as a module.
+const importedWasm = {
+  name: "imported-wasm",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^#wasm\// }, ({ path }) => ({ path: path.split("/")[1], namespace: "wasm" }));
+    bundler.onResolve({ filter: /\.wasm$/, namespace: "wasm" }, ({ path }) => ({ path, external: true }));
+    bundler.onLoad({ filter: /./, namespace: "wasm" }, ({ path: name }) => {
+      copyFileSync(`build/wasm/${name}.wasm`, `dist/workerd/${name}.wasm`);
+      return { contents: `import code from "./${name}.wasm"; export default { name: "${name}", code };` };
+    });
+  },
+};
+
+export async function buildPackage() {
+  const inputs = [...filesBelow("src", "bindings", "scripts", "build/wasm"), "package.json", "package-lock.json"];
+  await whenChanged("dist/.stamp", inputs, async () => {
+    rmSync("dist", { recursive: true, force: true });
+    await build({ ...common, entryPoints: library, outdir: "dist" });
+    await buildCommandLine();
+    mkdirSync("dist/workerd");
+    await build({
+      ...common,
+      entryPoints: library,
+      outdir: "dist/workerd",
+      chunkNames: "[name]-[hash]",
+      plugins: [importedWasm],
+    });
+    execSync("npx tsc -p tsconfig.build.json", { stdio: ["ignore", 2, 2] });
+  });
+}
+
+async function buildCommandLine() {
+  // commander is CommonJS, and requires Node's modules.
+  const js =
+    'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
+  await build({
+    ...common,
+    entryPoints: { cli: "src/cli/main.ts" },
+    outdir: "dist",
+    chunkNames: "cli/[name]-[hash]",
+    platform: "node",
+    banner: { js },
+  });
+  chmodSync("dist/cli.js", 0o755);
+}

@@ -1,0 +1,39 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { DEFAULT_SEED, seedOf } from "../core/random.js";
+import type { ParallelOptions, SeedOptions } from "../core/types.js";
+import { showProgress } from "./terminal.js";
+
+/** The flags of every command, and `--report` where it has one. */
+export interface CommonFlags {
+  json?: boolean;
+  seed: number;
+  workers?: number;
+  report?: string;
+}
+
+/** A command with the flags that all share. */
+export function command(name: string, description: string): Command {
+  return new Command(name)
+    .description(description)
+    .option("--json", "print one JSON value")
+    .option("--seed <number>", "seed of everything random", (text) => seedOf({ seed: parseNumber(text) }), DEFAULT_SEED)
+    .option("--workers <count>", "threads to use (default: one for each core)", parseCount);
+}
+
+export const reportOption = (): Option => new Option("--report <file.html>", "also write a self-contained report");
+
+export function parseNumber(text: string): number {
+  const value = text.trim() === "" ? Number.NaN : Number(text);
+  if (!Number.isFinite(value)) throw new InvalidArgumentError("Expected a number.");
+  return value;
+}
+
+export function parseCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Expected a whole number, 0 or more.");
+  return Number(text);
+}
+
+/** The library's options for the common flags, with progress drawn on the terminal. */
+export function runOptions({ seed, workers }: CommonFlags): ParallelOptions & SeedOptions {
+  return { seed, workers, onProgress: showProgress };
+}

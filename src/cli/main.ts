@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { RidgestatError } from "../core/error.js";
+import { VERSION } from "../core/version.js";
+import { commands as evidence } from "./evidence/index.js";
+import { commands as points } from "./points/index.js";
+import { commands as population } from "./population/index.js";
+import { commands as scores } from "./scores/index.js";
+import { printError } from "./terminal.js";
+
+const BAD_INPUT = 2;
+const OUR_FAULT = 1;
+
+const program = new Command("ridgestat")
+  .description("How strong is this fingerprint evidence?")
+  .version(VERSION)
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+for (const create of [...evidence, ...points, ...population, ...scores]) {
+  program.addCommand(create().copyInheritedSettings(program));
+}
+
+// A reader such as `head` may close the pipe once it has enough.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (error instanceof RidgestatError) {
+    printError(error.message);
+    process.exitCode = error.code === "internal" ? OUR_FAULT : BAD_INPUT;
+  } else {
+    throw error;
+  }
+}

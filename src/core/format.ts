@@ -1,0 +1,42 @@
+import type { Estimate } from "./types.js";
+
+/** A number for people, to `digits` significant figures: plain where that is short, else as 1.2e-7. */
+export function formatNumber(value: number, digits = 3): string {
+  if (!Number.isFinite(value) || value === 0) return String(value);
+  const size = Math.abs(value);
+  if (size < 1e-3 || size >= 1e7) return value.toExponential(digits - 1).replace("e+", "e");
+  return size >= 10 ** digits - 0.5 ? formatCount(Math.round(value)) : value.toPrecision(digits);
+}
+
+/** A whole number with its thousands marked. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** A proportion as a percentage. */
+export function formatPercent(proportion: number, digits = 3): string {
+  return `${formatNumber(100 * proportion, digits)}%`;
+}
+
+/** As in "0.979 (0.973 to 0.985)". */
+export function formatEstimate(
+  { value, lower, upper }: Estimate,
+  format: (value: number) => string = formatNumber,
+): string {
+  return `${format(value)} (${format(lower)} to ${format(upper)})`;
+}
+
+/** Rows of text as aligned columns. */
+export function formatTable(rows: readonly (readonly string[])[]): string {
+  const widths: number[] = [];
+  for (const row of rows)
+    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, cell.length);
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}

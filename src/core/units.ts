@@ -1,0 +1,15 @@
+/** The resolution at which every model length and intensity is stated. */
+export const MODEL_DPI = 500;
+
+export const TWO_PI = 2 * Math.PI;
+
+/** The same direction in [0, 2 pi). */
+export function wrapAngle(angle: number): number {
+  if (angle >= 0 && angle < TWO_PI) return angle;
+  return ((angle % TWO_PI) + TWO_PI) % TWO_PI;
+}
+
+/** The turn from `b` to `a`, in [-pi, pi). */
+export function angleDifference(a: number, b: number): number {
+  return wrapAngle(a - b + Math.PI) - Math.PI;
+}

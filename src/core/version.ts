@@ -1,0 +1,2 @@
+/** The version of this package, for reports and saved files. */
+export const VERSION = "0.1.0";

@@ -1,0 +1,2 @@
+export { type ErrorCode, RidgestatError } from "./core/error.js";
+export type * from "./core/types.js";

@@ -1,0 +1,1 @@
+export { RidgestatError } from "../core/error.js";

@@ -1,0 +1,24 @@
+import { type Content, type Markup, markup, trusted } from "./markup.js";
+
+export function section(title: string, ...contents: Content[]): Markup {
+  return markup`<section><h2>${title}</h2>${contents}</section>`;
+}
+
+/** Drawings with their captions, side by side where there is room. */
+export function figures(...drawings: [svg: string, caption: Content][]): Markup {
+  const items = drawings.map(
+    ([svg, caption]) => markup`<figure>${trusted(svg)}<figcaption>${caption}</figcaption></figure>`,
+  );
+  return markup`<div class="figures">${items}</div>`;
+}
+
+export function table(header: readonly Content[], rows: readonly (readonly Content[])[]): Markup {
+  const head = header.map((cell) => markup`<th scope="col">${cell}</th>`);
+  const body = rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>`);
+  return markup`<div class="table"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
+}
+
+/** Named values, one to a line. */
+export function facts(entries: readonly (readonly [name: Content, value: Content])[]): Markup {
+  return markup`<dl>${entries.map(([name, value]) => markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>`;
+}

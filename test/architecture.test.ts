@@ -1,0 +1,57 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, it } from "vitest";
+import { VERSION } from "../src/core/version.js";
+
+const SUBJECTS = ["ridges", "match", "points", "population", "scores"];
+const BASE = ["core", "bindings"];
+const LIBRARY = [...BASE, ...SUBJECTS, "io", "evidence", "report"];
+const MAY_IMPORT = {
+  core: [],
+  bindings: ["core"],
+  ...Object.fromEntries(SUBJECTS.map((subject) => [subject, BASE])),
+  io: [...BASE, ...SUBJECTS],
+  evidence: [...BASE, ...SUBJECTS],
+  report: [...BASE, ...SUBJECTS, "io", "evidence"],
+  "index.ts": LIBRARY,
+  cli: LIBRARY,
+  app: LIBRARY,
+};
+
+const layerOf = (path) => path.replace(/^src\//, "").split("/")[0];
+const sources = ["src", "bindings"]
+  .flatMap((root) => readdirSync(root, { recursive: true }).map((name) => `${root}/${name.replaceAll("\\", "/")}`))
+  .filter((path) => path.endsWith(".ts"))
+  .map((path) => {
+    const text = readFileSync(path, "utf8");
+    const imports = [...text.matchAll(/(?:from |(?<!typeof )import\(|^import )"([^"]+)"/gm)].map((match) => match[1]);
+    return { path, text, imports, layer: layerOf(path) };
+  });
+const pathsWhere = (test) => sources.filter(test).map(({ path }) => path);
+
+it("imports run one way", () => {
+  const wrong = sources.flatMap(({ path, imports, layer }) =>
+    imports
+      .filter((target) => target.startsWith("."))
+      .map((target) => layerOf(posix.join(posix.dirname(path), target)))
+      .filter((target) => target !== layer && !MAY_IMPORT[layer].includes(target))
+      .map((target) => `${path} imports ${target}`),
+  );
+  expect(sources.length).toBeGreaterThan(20);
+  expect(wrong).toEqual([]);
+});
+
+it("only the command line imports Node's modules", () => {
+  expect(
+    pathsWhere(({ imports, layer }) => layer !== "cli" && imports.some((name) => name.startsWith("node:"))),
+  ).toEqual([]);
+});
+
+it("only the bindings load a kernel or see a pointer", () => {
+  const touchesWasm = /"#wasm\/|\bwithKernels\b|\.pointer\b/;
+  expect(pathsWhere(({ text, layer }) => layer !== "bindings" && touchesWasm.test(text))).toEqual([]);
+});
+
+it("reports the version of the package", () => {
+  expect(VERSION).toBe(JSON.parse(readFileSync("package.json", "utf8")).version);
+});

@@ -1,0 +1,29 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { describe, it } from "vitest";
+import { hasData } from "../../bench/data.js";
+
+export { dataPath } from "../../bench/data.js";
+
+/** The full path of a program on the PATH. */
+export const findProgram = (name) =>
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+
+/** A `describe` whose tests are skipped, with the reason, where something is missing. Under CI=true they fail. */
+export function describeIf(available, missing) {
+  return (title, body) => {
+    if (available) return describe(title, body);
+    return it(title, ({ skip }) => {
+      if (process.env.CI === "true") throw new Error(`Needs ${missing}.`);
+      skip(`needs ${missing}`);
+    });
+  };
+}
+
+export const chromiumPath = process.env.CHROMIUM ?? findProgram("chromium") ?? findProgram("google-chrome");
+
+export const describeWithData = describeIf(hasData, "the public data sets (set RIDGESTAT_DATA)");
+export const describeWithBrowser = describeIf(chromiumPath !== undefined, "Chromium (on the PATH, or set CHROMIUM)");

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/setup.ts"],
+    // These only catch a hang: no test measures speed.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+    // Node loads the generated modules faster than Vite transforms them.
+    server: { deps: { external: [/\/build\/(wasm|workers)\//, /\/dist\//] } },
+  },
+});
