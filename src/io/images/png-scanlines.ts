@@ -1,0 +1,92 @@
+import { damaged } from "../bytes.js";
+import { type Samples, unpackSamples } from "./raster.js";
+
+export interface PngLayout {
+  width: number;
+  height: number;
+  depth: number;
+  channels: number;
+  interlaced: boolean;
+}
+
+// The first column, first row, column step and row step of each pass.
+const ADAM7 = [
+  [0, 0, 8, 8],
+  [4, 0, 8, 8],
+  [0, 4, 4, 8],
+  [2, 0, 4, 4],
+  [0, 2, 2, 4],
+  [1, 0, 2, 2],
+  [0, 1, 1, 2],
+];
+
+interface Pass {
+  left: number;
+  top: number;
+  across: number;
+  down: number;
+  columns: number;
+  rows: number;
+  /** Bytes in a scanline, with the filter byte that starts it. */
+  stride: number;
+}
+
+function passesOf({ width, height, depth, channels, interlaced }: PngLayout): Pass[] {
+  return (interlaced ? ADAM7 : [[0, 0, 1, 1]])
+    .map(([left, top, across, down]) => {
+      const columns = Math.ceil((width - left) / across);
+      const rows = Math.ceil((height - top) / down);
+      return { left, top, across, down, columns, rows, stride: 1 + Math.ceil((columns * channels * depth) / 8) };
+    })
+    .filter(({ columns, rows }) => columns > 0 && rows > 0);
+}
+
+export const scanlineBytes = (layout: PngLayout): number =>
+  passesOf(layout).reduce((sum, { rows, stride }) => sum + rows * stride, 0);
+
+/** Undoes the filters, in place, and the interlacing. */
+export function samplesOfScanlines(scanlines: Uint8Array, layout: PngLayout): Samples {
+  const { width, height, depth, channels } = layout;
+  let samples: Samples | undefined;
+  let start = 0;
+  for (const { left, top, across, down, columns, rows, stride } of passesOf(layout)) {
+    const lines = scanlines.subarray(start, start + rows * stride);
+    start += lines.length;
+    unfilter(lines, stride, Math.ceil((channels * depth) / 8));
+    const pass = unpackSamples(lines.subarray(1), columns * channels, rows, depth, stride);
+    if (!layout.interlaced) return pass;
+    samples ??= new (depth > 8 ? Uint16Array : Uint8Array)(width * height * channels);
+    for (let y = top, from = 0; y < height; y += down) {
+      for (let x = left; x < width; x += across) {
+        for (let channel = 0; channel < channels; channel++)
+          samples[(y * width + x) * channels + channel] = pass[from++];
+      }
+    }
+  }
+  return samples as Samples;
+}
+
+function unfilter(lines: Uint8Array, stride: number, step: number): void {
+  let above: Uint8Array = new Uint8Array(stride - 1);
+  for (let start = 0; start < lines.length; start += stride) {
+    const filter = lines[start];
+    const line = lines.subarray(start + 1, start + stride);
+    if (filter > 4) throw damaged("PNG", `a row has filter ${filter}, which does not exist`);
+    for (let i = 0; filter > 0 && i < line.length; i++) {
+      const before = i < step ? 0 : line[i - step];
+      if (filter === 1) line[i] += before;
+      else if (filter === 2) line[i] += above[i];
+      else if (filter === 3) line[i] += (before + above[i]) >> 1;
+      else line[i] += paeth(before, above[i], i < step ? 0 : above[i - step]);
+    }
+    above = line;
+  }
+}
+
+function paeth(before: number, above: number, corner: number): number {
+  const fromBefore = Math.abs(above - corner);
+  const fromAbove = Math.abs(before - corner);
+  const fromCorner = Math.abs(before + above - 2 * corner);
+  if (fromBefore <= fromAbove && fromBefore <= fromCorner) return before;
+  return fromAbove <= fromCorner ? above : corner;
+}

@@ -1,0 +1,27 @@
+import { Inflate } from "fflate";
+
+// Deflate expands at most about a thousandfold, so a step of this size yields at most 16 MB.
+const STEP_BYTES = 2 ** 14;
+
+/** The pieces of a raw deflate stream, a little at a time, so that the caller can stop one that runs on. */
+export function* inflatePieces(packed: Uint8Array): Generator<Uint8Array> {
+  const ready: Uint8Array[] = [];
+  const stream = new Inflate((piece) => ready.push(piece));
+  for (let start = 0; start < packed.length; start += STEP_BYTES) {
+    stream.push(packed.subarray(start, start + STEP_BYTES), start + STEP_BYTES >= packed.length);
+    yield* ready.splice(0);
+  }
+}
+
+/** The first `length` bytes of a zlib stream. */
+export function inflateZlib(packed: Uint8Array, length: number): Uint8Array {
+  if (length > 1040 * packed.length) throw new Error("there is too little data for the stated size");
+  const bytes = new Uint8Array(length);
+  let filled = 0;
+  for (const piece of inflatePieces(packed.subarray(2))) {
+    bytes.set(piece.subarray(0, length - filled), filled);
+    filled += piece.length;
+    if (filled >= length) return bytes;
+  }
+  throw new Error("the data ends too early");
+}

@@ -1,0 +1,69 @@
+import { requireChoice, requireInteger, requireNumber } from "../core/check.js";
+import { RidgestatError } from "../core/error.js";
+import type { Print, Warning } from "../core/types.js";
+import type { Bytes } from "./bytes.js";
+import type { RgbaImage } from "./images/encode.js";
+import { openPrints } from "./open.js";
+import type { PrintFormat, PrintOptions } from "./source.js";
+
+/** One of the prints that a file holds. */
+export interface PrintEntry {
+  /** Pass it as the option `view` to read this print. */
+  view: number;
+  kind: "image" | "minutiae";
+  /** For people, as in "right thumb, 804 x 752 WSQ image". */
+  description: string;
+}
+
+/** A print and where it came from. */
+export interface PrintFile {
+  print: Print;
+  format: PrintFormat;
+  /** Which of `prints` was read. */
+  view: number;
+  prints: PrintEntry[];
+  warnings: Warning[];
+}
+
+const entryOf = ({ kind, description }: Omit<PrintEntry, "view">, index: number): PrintEntry => ({
+  view: index + 1,
+  kind,
+  description,
+});
+
+/** The images and sets of minutiae that a file holds, without decoding any image. */
+export function listPrints(input: Bytes | RgbaImage, options: PrintOptions = {}): PrintEntry[] {
+  return openPrints(input, checked(options)).sources.map(entryOf);
+}
+
+/**
+ * Reads an image, a minutiae template or one print of an ANSI/NIST-ITL transaction. The format is told from the
+ * content. An image keeps the resolution that its file states, which may be false, and its own polarity.
+ */
+export function readPrint(input: Bytes | RgbaImage, options: PrintOptions = {}): PrintFile {
+  const { format, sources } = openPrints(input, checked(options));
+  const { view = 1, dpi } = options;
+  const prints = sources.map(entryOf);
+  const list = prints.map((entry) => `\n  ${entry.view}: ${entry.description}`).join("");
+  if (prints.length === 0)
+    throw new RidgestatError("invalid-input", "the file holds no fingerprint image and no minutiae.");
+  if (view > prints.length)
+    throw new RidgestatError("invalid-option", `there is no print ${view} in the file. It holds:${list}`);
+  const warnings: Warning[] = [];
+  if (prints.length > 1 && options.view === undefined) {
+    const message = `The file holds ${prints.length} prints, and the first was read. Choose with --view N, or FILE#N:${list}`;
+    warnings.push({ code: "several-prints", message });
+  }
+  const print = sources[view - 1].read(warnings);
+  return { print: dpi === undefined ? print : { ...print, dpi }, format, view, prints, warnings };
+}
+
+function checked(options: PrintOptions): PrintOptions {
+  const { dpi, view, size, xyt, angles } = options;
+  if (dpi !== undefined) requireNumber("dpi", dpi, { above: 0 });
+  if (view !== undefined) requireInteger("view", view, { min: 1 });
+  if (xyt !== undefined) requireChoice("xyt", xyt, ["nbis", "m1"]);
+  if (angles !== undefined) requireChoice("angles", angles, ["degrees", "radians"]);
+  if (size !== undefined) for (const side of ["width", "height"] as const) requireInteger(side, size[side], { min: 1 });
+  return options;
+}

@@ -1,0 +1,29 @@
+import type { Print, Warning } from "../core/types.js";
+
+export type ImageFormat = "png" | "tiff" | "jpeg" | "bmp" | "pnm" | "wsq" | "raw" | "image-data";
+export type MinutiaeFormat =
+  "iso-2005" | "iso-2011" | "incits-2004" | "incits-2009" | "xyt" | "miseal" | "csv" | "json";
+/** The kinds of file that hold prints. */
+export type PrintFormat = ImageFormat | MinutiaeFormat | "nist-itl";
+
+/** What a file of prints may leave unsaid. */
+export interface PrintOptions {
+  /** Replaces the resolution that the file states. Minutiae that state none are taken to be at 500 dpi. */
+  dpi?: number;
+  /** The size of a raw grey image, or of the image in which xyt or CSV minutiae were found. */
+  size?: { width: number; height: number };
+  /** Which of the file's prints to read, from 1, as `listPrints` numbers them. The first by default, with a warning. */
+  view?: number;
+  /** The convention of an xyt file: NBIS's default, or that of `mindtct -m1`. */
+  xyt?: "nbis" | "m1";
+  /** The unit of the angles in a table of minutiae. By default the header or the values tell. */
+  angles?: "degrees" | "radians";
+}
+
+/** One print of a file, not yet decoded. */
+export interface PrintSource {
+  kind: "image" | "minutiae";
+  /** For people, as in "right thumb, 804 x 752 WSQ image". */
+  description: string;
+  read(warnings: Warning[]): Print;
+}
