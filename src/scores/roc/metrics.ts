@@ -1,0 +1,72 @@
+// A pair is a match when its score is at least the threshold. Tied scores join two points of the curve by a line.
+import { sum } from "../../core/summary.js";
+import type { Tally } from "../tally.js";
+
+/** A threshold with its false match and false non-match rates. */
+export interface RocPoint {
+  threshold: number;
+  fmr: number;
+  fnmr: number;
+}
+
+/** The area under the ROC curve from a false match rate of 0 to `maxFmr`. A tie counts one half. */
+export function areaUnderCurve({ genuine, impostor }: Tally, maxFmr = 1): number {
+  const [m, n] = [sum(genuine), sum(impostor)];
+  let area = 0;
+  for (let j = genuine.length - 1, above = 0, left = maxFmr * n; j >= 0 && left > 0; j--) {
+    const width = Math.min(impostor[j], left);
+    if (width > 0) area += width * (above + (0.5 * genuine[j] * width) / impostor[j]);
+    left -= width;
+    above += genuine[j];
+  }
+  return Math.min(area / (m * n), maxFmr);
+}
+
+/** Where the line between two points of the curve has equal error rates. */
+export function crossing(fmr: number, fnmr: number, nextFmr: number, nextFnmr: number): number {
+  return fmr + ((nextFmr - fmr) * (fnmr - fmr)) / (nextFmr - fmr + fnmr - nextFnmr);
+}
+
+/** The rate at which the curve has as many false matches as false non-matches, and the score at which it gets there. */
+export function equalErrorPoint({ values, genuine, impostor }: Tally): { rate: number; threshold: number } {
+  const [m, n] = [sum(genuine), sum(impostor)];
+  let j = values.length - 1;
+  let matches = 0;
+  let misses = m;
+  for (; j > 0 && (matches + impostor[j]) * m < (misses - genuine[j]) * n; j--) {
+    matches += impostor[j];
+    misses -= genuine[j];
+  }
+  const rate = crossing(matches / n, misses / m, (matches + impostor[j]) / n, (misses - genuine[j]) / m);
+  return { rate: Math.max(0, rate), threshold: values[j] };
+}
+
+export function equalErrorRate(tally: Tally): number {
+  return equalErrorPoint(tally).rate;
+}
+
+/** The false matches that a rate allows among `count`. The margin is for products such as 0.29 * 100 = 28.999... */
+export function allowedMatches(fmr: number, count: number): number {
+  return fmr * count * (1 + 1e-12);
+}
+
+/** For each of the ascending targets, the point with the fewest false non-matches whose FMR is at most the target. */
+export function pointsAtFmr({ values, genuine, impostor }: Tally, targets: readonly number[]): RocPoint[] {
+  const [m, n] = [sum(genuine), sum(impostor)];
+  let j = values.length - 1;
+  let matches = 0;
+  let hits = 0;
+  let threshold = Infinity;
+  let matchesAtThreshold = 0;
+  return targets.map((target) => {
+    for (const allowed = allowedMatches(target, n); j >= 0 && matches + impostor[j] <= allowed; j--) {
+      matches += impostor[j];
+      hits += genuine[j];
+      // A lower threshold that gains no genuine pair is no better.
+      if (genuine[j] === 0) continue;
+      threshold = values[j];
+      matchesAtThreshold = matches;
+    }
+    return { threshold, fmr: matchesAtThreshold / n, fnmr: Math.max(0, (m - hits) / m) };
+  });
+}

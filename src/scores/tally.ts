@@ -1,0 +1,77 @@
+import { locate, sorted, withSortedClasses } from "../../bindings/scores/sort.js";
+import type { ScoreTable } from "../core/types.js";
+
+/**
+ * The distinct scores in ascending order, with the weight of each class at each. Everything that ignores covariates
+ * is computed from one, so ties are exact, and a bootstrap replicate is the same scores with other weights.
+ */
+export interface Tally {
+  values: Float64Array;
+  genuine: Float64Array;
+  impostor: Float64Array;
+}
+
+export type Labelled = Pick<ScoreTable, "scores" | "genuine">;
+
+export const CLASSES = ["impostor", "genuine"] as const;
+export type ClassName = (typeof CLASSES)[number];
+
+export function emptyTally(values: Float64Array): Tally {
+  return { values, genuine: new Float64Array(values.length), impostor: new Float64Array(values.length) };
+}
+
+/** The first `count` scores of a tally that was allocated for more. */
+export function truncated({ values, genuine, impostor }: Tally, count: number): Tally {
+  const cut = (array: Float64Array): Float64Array =>
+    2 * count > array.length ? array.subarray(0, count) : array.slice(0, count);
+  return { values: cut(values), genuine: cut(genuine), impostor: cut(impostor) };
+}
+
+/** Tallies labelled scores, which may be infinite but not NaN. */
+export function tallyOf({ scores, genuine }: Labelled, weights?: ArrayLike<number>): Tally {
+  const tally = withSortedClasses(scores, genuine, merge);
+  return weights ? recount(tally.values, locate(tally.values, scores), genuine, weights) : tally;
+}
+
+function merge(impostors: Float64Array, genuines: Float64Array): Tally {
+  const tally = emptyTally(new Float64Array(impostors.length + genuines.length));
+  const { values, genuine, impostor } = tally;
+  let count = 0;
+  for (let i = 0, g = 0; i < impostors.length || g < genuines.length; ) {
+    const isImpostor = g === genuines.length || (i < impostors.length && impostors[i] < genuines[g]);
+    const value = isImpostor ? impostors[i++] : genuines[g++];
+    if (count === 0 || value !== values[count - 1]) values[count++] = value;
+    if (isImpostor) impostor[count - 1]++;
+    else genuine[count - 1]++;
+  }
+  return truncated(tally, count);
+}
+
+/** The tally of weighted rows, given the place of each row among `values`. */
+export function recount(
+  values: Float64Array,
+  places: Int32Array,
+  genuine: Uint8Array,
+  weights: ArrayLike<number>,
+): Tally {
+  const tally = emptyTally(values);
+  for (let i = 0; i < places.length; i++) (genuine[i] ? tally.genuine : tally.impostor)[places[i]] += weights[i];
+  return tally;
+}
+
+/** One tally from parts whose values are in any order and may repeat. Values with no weight are left out. */
+export function pooled(parts: readonly Tally[]): Tally {
+  const present: number[] = [];
+  for (const { values, genuine, impostor } of parts) {
+    for (let j = 0; j < values.length; j++) if (genuine[j] + impostor[j] > 0) present.push(values[j]);
+  }
+  const tally = emptyTally(sorted(present).filter((value, j, all) => j === 0 || value !== all[j - 1]));
+  for (const part of parts) {
+    const places = locate(tally.values, part.values);
+    for (let j = 0; j < places.length; j++) {
+      tally.genuine[places[j]] += part.genuine[j];
+      tally.impostor[places[j]] += part.impostor[j];
+    }
+  }
+  return tally;
+}
