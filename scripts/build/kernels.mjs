@@ -17,7 +17,8 @@ async function compile(name) {
   const { error } = await main([`assembly/${name}/index.ts`, "--target", "release", "--outFile", `${out}.wasm`], {
     stderr: process.stderr,
   });
-  if (error) throw new Error(`assembly/${name} does not compile.`);
+  // asc has said why. An uncaught error would print the whole of its minified optimiser as context.
+  if (error) process.exit(1);
 
   // Of asc's bindings only the declarations stay: they type every call. Its loader would instantiate at import.
   writeFileSync(`${out}.exports.d.ts`, readFileSync(`${out}.d.ts`));
