@@ -5,8 +5,10 @@ import { formatCount } from "./format.js";
 export const MAX_PIXELS = 2 ** 26;
 /** The most minutiae in one print. */
 export const MAX_MINUTIAE = 2_000;
-/** The most rows in a score table or a list of points. */
+/** The most rows in a score table. */
 export const MAX_SCORES = 25_000_000;
+/** The most rows in a table of points. */
+export const MAX_POINTS = 2_000_000;
 /** The largest input that is held whole. Tables in plain text are streamed, and may be larger. */
 export const MAX_FILE_BYTES = 2 ** 30;
 
@@ -35,10 +37,11 @@ export function requireMinutiaCount(count: number): void {
 }
 
 /** Throws if a table has more rows than the limit. */
-export function requireRowCount(count: number): void {
-  if (count <= MAX_SCORES) return;
+export function requireRowCount(count: number, of: "scores" | "points" = "scores"): void {
+  const limit = of === "scores" ? MAX_SCORES : MAX_POINTS;
+  if (count <= limit) return;
   throw new RidgestatError(
     "too-large",
-    `there are more than ${formatCount(MAX_SCORES)} rows, which is the limit. Use a sample of them.`,
+    `there are more than ${formatCount(limit)} ${of}, which is the limit. Use a sample of them.`,
   );
 }

@@ -1,7 +1,7 @@
 import { Inflate } from "fflate";
 
 // Deflate expands at most about a thousandfold, so a step of this size yields at most 16 MB.
-const STEP_BYTES = 2 ** 14;
+export const STEP_BYTES = 2 ** 14;
 
 /** The pieces of a raw deflate stream, a little at a time, so that the caller can stop one that runs on. */
 export function* inflatePieces(packed: Uint8Array): Generator<Uint8Array> {

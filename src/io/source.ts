@@ -1,4 +1,5 @@
 import type { Print, Warning } from "../core/types.js";
+import type { TableOptions } from "./tables/table.js";
 
 export type ImageFormat = "png" | "tiff" | "jpeg" | "bmp" | "pnm" | "wsq" | "raw" | "image-data";
 export type MinutiaeFormat =
@@ -7,7 +8,7 @@ export type MinutiaeFormat =
 export type PrintFormat = ImageFormat | MinutiaeFormat | "nist-itl";
 
 /** What a file of prints may leave unsaid. */
-export interface PrintOptions {
+export interface PrintOptions extends Omit<TableOptions, "skipMissing"> {
   /** Replaces the resolution that the file states. Minutiae that state none are taken to be at 500 dpi. */
   dpi?: number;
   /** The size of a raw grey image, or of the image in which xyt or CSV minutiae were found. */

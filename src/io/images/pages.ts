@@ -1,13 +1,38 @@
-import { hasSignature } from "../bytes.js";
+import { RidgestatError } from "../../core/error.js";
+import { requireImageSize } from "../../core/limits.js";
+import { ascii } from "../bytes.js";
+import { refuseForeign } from "../foreign.js";
 import type { ImageFormat } from "../source.js";
 import { pngPage } from "./png.js";
 import type { Page } from "./raster.js";
 import { tiffPages } from "./tiff.js";
 
-/** The images of a file, if its first bytes are those of an image format that we decode. */
-export function imagePages(bytes: Uint8Array): { format: ImageFormat; pages: Page[] } | undefined {
-  const starts = (...signatures: string[]): boolean => signatures.some((signature) => hasSignature(bytes, signature));
-  if (starts("\x89PNG")) return { format: "png", pages: [pngPage(bytes)] };
-  if (starts("II*\0", "MM\0*", "II+\0", "MM\0+")) return { format: "tiff", pages: tiffPages(bytes) };
-  return undefined;
+const CODECS: [format: ImageFormat, signature: RegExp, open: (bytes: Uint8Array) => Page | Page[]][] = [
+  ["png", /^\x89PNG/, pngPage],
+  ["tiff", /^(II[*+]\0|MM\0[*+])/, tiffPages],
+];
+
+function codecOf(head: Uint8Array): (typeof CODECS)[number] | undefined {
+  const start = ascii(head.subarray(0, 32));
+  return CODECS.find(([, signature]) => signature.test(start));
+}
+
+/** The image format that a file's first bytes announce, if we decode it. */
+export const imageFormat = (head: Uint8Array): ImageFormat | undefined => codecOf(head)?.[0];
+
+/** The images of a file. Each checks its size before it is decoded. */
+export function imagePages(bytes: Uint8Array): Page[] {
+  const codec = codecOf(bytes);
+  if (!codec) {
+    refuseForeign(bytes);
+    throw new RidgestatError("unknown-format", "the image is in none of the formats that ridgestat reads.");
+  }
+  return [codec[2](bytes)].flat().map(({ width, height, decode }) => ({
+    width,
+    height,
+    decode() {
+      requireImageSize(width, height);
+      return decode();
+    },
+  }));
 }

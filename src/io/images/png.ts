@@ -1,6 +1,5 @@
 // PNG (ISO/IEC 15948). fast-png misreads interlaced images of under 8 bits and inflates without a bound, so only
 // the inflating is left to a library.
-import { requireImageSize } from "../../core/limits.js";
 import { ascii, Cursor, concatenate, damaged, decoding } from "../bytes.js";
 import { crc32 } from "../crc.js";
 import { inflateZlib } from "../inflate.js";
@@ -26,7 +25,6 @@ export function pngPage(bytes: Uint8Array): Page {
 
 function decodePng(bytes: Uint8Array, layout: PngLayout, indexed: boolean): Raster {
   const { width, height, depth, channels } = layout;
-  requireImageSize(width, height);
   const chunks = readChunks(bytes);
   const scanlines = decoding("PNG", () => inflateZlib(concatenate(chunks.IDAT ?? []), scanlineBytes(layout)));
   const samples = samplesOfScanlines(scanlines, layout);

@@ -1,0 +1,40 @@
+import { RidgestatError } from "../../core/error.js";
+import { requireImageSize } from "../../core/limits.js";
+import { type Page, type Raster, unpackSamples } from "./raster.js";
+
+/** Bare rows of pixels, from the top left: 8-bit grey, 16-bit grey, RGB or RGBA, as the length shows. */
+export function rawPage(
+  bytes: Uint8Array | Uint8ClampedArray,
+  { width, height }: { width: number; height: number },
+): Page {
+  requireImageSize(width, height);
+  const size = bytes.length / (width * height);
+  if (![1, 2, 3, 4].includes(size)) {
+    throw new RidgestatError(
+      "invalid-input",
+      `there are ${bytes.length} bytes, and a raw grey image of ${width} x ${height} pixels has ${width * height}. Check the size.`,
+    );
+  }
+  const decode = (): Raster => {
+    if (size === 2)
+      return { width, height, samples: words(bytes as Uint8Array), channels: 1, colour: "grey", maximum: 0xffff };
+    return {
+      width,
+      height,
+      samples: bytes,
+      channels: size,
+      colour: size === 1 ? "grey" : "rgb",
+      alpha: size === 4 ? "straight" : undefined,
+      maximum: 255,
+    };
+  };
+  return { width, height, decode };
+}
+
+/** Nothing states the byte order, but the wrong one turns an image into noise. */
+function words(bytes: Uint8Array): Uint16Array {
+  const roughness = [0, 0];
+  for (let i = 2; i < bytes.length; i++) roughness[i % 2] += Math.abs(bytes[i] - bytes[i - 2]);
+  const samples = unpackSamples(bytes, bytes.length / 2, 1, 16, bytes.length) as Uint16Array;
+  return roughness[0] <= roughness[1] ? samples : samples.map((sample) => (sample >> 8) | (sample << 8));
+}

@@ -1,0 +1,33 @@
+import type { Warning } from "../../core/types.js";
+import { TWO_PI } from "../../core/units.js";
+import type { Role } from "../tables/columns.js";
+import { nameKey } from "../tables/header.js";
+
+export type AngleUnit = "degrees" | "radians";
+
+export const ANGLE: Role = {
+  names: [/^(angle|theta|θ|direction|dir|orientation|t)(in)?(deg(rees?)?|rad(ians?)?)?$|^(degrees|radians)$/],
+};
+
+/** What turns a column's angles into radians: as the user says, else as its header does, else as its values show. */
+export function radiansPerUnit(
+  header: string,
+  angles: readonly number[],
+  stated: AngleUnit | undefined,
+  warnings: Warning[],
+): number {
+  const key = nameKey(header);
+  let unit = stated ?? (/deg/.test(key) || header.includes("°") ? "degrees" : /rad/.test(key) ? "radians" : undefined);
+  if (unit === undefined) {
+    // The allowance is for 2 pi rounded up.
+    const small = angles.every((angle) => Math.abs(angle) <= TWO_PI + 0.02);
+    unit = small ? "radians" : "degrees";
+    if (small && angles.some((angle) => angle !== 0) && angles.every(Number.isInteger)) {
+      warnings.push({
+        code: "angle-unit",
+        message: "The angles were read as radians, since none passes 2 pi. If they are degrees, pass --angles degrees.",
+      });
+    }
+  }
+  return unit === "degrees" ? Math.PI / 180 : 1;
+}

@@ -1,0 +1,103 @@
+import { RidgestatError } from "../../core/error.js";
+import { requireImageSize } from "../../core/limits.js";
+import type { Field, Warning } from "../../core/types.js";
+import { concatenate } from "../bytes.js";
+import { GrowingColumn } from "../growing.js";
+import { upright } from "../images/orientation.js";
+import { imageFormat, imagePages } from "../images/pages.js";
+import { greyImage, type Raster } from "../images/raster.js";
+import { type Content, gather, openContent } from "../stream.js";
+import { cellError } from "../tables/faults.js";
+import { numberReader } from "../tables/numbers.js";
+import { isMissing } from "../tables/numerals.js";
+import { hasHeader, openTable, type Table, type TableOptions } from "../tables/table.js";
+
+/** How to read a field or a mask. */
+export interface FieldOptions extends Omit<TableOptions, "skipMissing"> {
+  /** The size that it must have, such as its print's. */
+  size?: { width: number; height: number };
+}
+
+/**
+ * Reads a number for each pixel: from a table with one row for each row of the image, where an empty cell or NaN is
+ * undefined, or from an image. A grey image gives its samples as they are stored, and any other its grey levels.
+ */
+export function readField(content: Content, options: FieldOptions = {}): { field: Field; warnings: Warning[] } {
+  const { head, chunks } = openContent(content);
+  const { field, warnings } = imageFormat(head)
+    ? imageField(concatenate(gather(chunks)))
+    : tableField(openTable(chunks, options, { isKnown: () => false, keepBlank: true }));
+  const { width, height } = options.size ?? field;
+  if (field.width !== width || field.height !== height) {
+    const remedy =
+      field.width === height && field.height === width
+        ? "Transpose it: each row of the file is a row of the image."
+        : "Give one value for each pixel.";
+    throw new RidgestatError(
+      "invalid-input",
+      `it is ${field.width} wide and ${field.height} high; expected ${width} by ${height}, as the print is. ${remedy}`,
+    );
+  }
+  return { field, warnings };
+}
+
+function imageField(bytes: Uint8Array): { field: Field; warnings: Warning[] } {
+  const [page, ...others] = imagePages(bytes);
+  const warnings =
+    others.length > 0
+      ? [{ code: "several-pages", message: `Only the first of ${others.length + 1} pages was read.` }]
+      : [];
+  return { field: rasterField(page.decode()), warnings };
+}
+
+function rasterField(raster: Raster): Field {
+  if (raster.channels === 1 && raster.colour === "grey") {
+    return upright(
+      { width: raster.width, height: raster.height, values: Float64Array.from(raster.samples) },
+      raster.orientation,
+    );
+  }
+  const { width, height, pixels } = greyImage(raster, []);
+  return { width, height, values: Float64Array.from(pixels) };
+}
+
+function tableField(table: Table): { field: Field; warnings: Warning[] } {
+  // pandas heads the columns 0, 1, 2 and so on, and it and R put an unnamed index first.
+  const top = hasHeader(table) ? table.columns : table.sample[0].cells;
+  const counts = (from: number): boolean =>
+    top.length > from + 2 && top.slice(from).every((cell, i) => cell === String(i));
+  const first = top[0] === "" && (hasHeader(table) || counts(1)) ? 1 : 0;
+  const header = !hasHeader(table) && counts(first) ? table.sample[0] : undefined;
+  // A delimiter at the end of every line makes no column.
+  const trailing = table.sample.every(({ cells }) => cells.at(-1) === "" && cells.slice(first, -1).every(Boolean))
+    ? 1
+    : 0;
+  const end = table.columns.length - trailing;
+  const number = numberReader(table, [...table.columns.keys()].slice(first, end));
+  const values = new GrowingColumn(Float64Array);
+  let height = 0;
+  for (const row of table.rows) {
+    if (row === header) continue;
+    requireImageSize(end - first, ++height);
+    if (table.format !== "xlsx" && row.cells.length < end)
+      throw cellError(table, row, row.cells.length, `expected ${end} cells in every row. The file may be cut short.`);
+    if (row.cells[end]) throw cellError(table, row, end, `expected ${end} cells in every row.`);
+    for (let column = first; column < end; column++) {
+      const cell = row.cells[column] ?? "";
+      const value = cell === "NaN" ? Number.NaN : number(row, column);
+      values.push(
+        Number.isNaN(value) && cell !== "NaN"
+          ? nonNumber(cell, () => cellError(table, row, column, "expected a number, or NaN where there is none."))
+          : value,
+      );
+    }
+  }
+  requireImageSize(end - first, height);
+  return { field: { width: end - first, height, values: values.finish() }, warnings: table.warnings };
+}
+
+function nonNumber(cell: string, fault: () => Error): number {
+  if (isMissing(cell)) return Number.NaN;
+  if (/^(true|false)$/i.test(cell)) return Number(cell.length === 4);
+  throw fault();
+}

@@ -1,0 +1,55 @@
+import { nameKey } from "../tables/header.js";
+import { isMissing, valueWith } from "../tables/numerals.js";
+
+/** Words for each class, as `nameKey` gives them. They serve as labels and as headers. */
+export const GENUINE_WORDS =
+  "genuines?|gen|mated?|mates|match(ed|ing)?|same(source|finger|person)?|target|client|authentic|ss|hp|h1";
+export const IMPOSTOR_WORDS =
+  "impost[eo]rs?|imp|(non|not|no|un|mis)(mated?|mates|match(ed|ing)?|target|genuine|same)|diff(erent)?(sources?|fingers?|persons?)?|ds|hd|h2";
+
+const GENUINE = /* @__PURE__ */ new RegExp(`^(${GENUINE_WORDS}|g)$`);
+const IMPOSTOR = /* @__PURE__ */ new RegExp(`^(${IMPOSTOR_WORDS}|i)$`);
+const IMPOSTOR_HEADER = /* @__PURE__ */ new RegExp(`^(is)?(${IMPOSTOR_WORDS})$`);
+// Spreadsheets translate true and false.
+const YES = /^(true|t|yes|y|pos(itive)?|wahr|vrai|verdadero|vero|waar|verdadeiro|ja|oui)$/;
+const NO = /^(false|f|no|n|neg(ative)?|falsch|faux|falso|onwaar|nein|nee|non)$/;
+
+export const EXPECTED_LABEL =
+  "a label such as 1 or 0, true or false, genuine or impostor (--genuine-label names another)";
+
+/** 1 for a genuine pair, 0 for an impostor pair. Under a header such as "impostor", yes means an impostor pair. */
+export function classOf(cell: string, header = ""): 0 | 1 | undefined {
+  const value = valueWith(cell.replace(",", "."), "point");
+  const key = nameKey(cell);
+  if (GENUINE.test(key)) return 1;
+  if (IMPOSTOR.test(key)) return 0;
+  const yes = value === 1 || YES.test(key);
+  if (!yes && value !== 0 && value !== -1 && !NO.test(key)) return undefined;
+  return yes === IMPOSTOR_HEADER.test(nameKey(header)) ? 0 : 1;
+}
+
+/** Reads the labels of one column; undefined for a cell that is none. With `genuineLabel`, one other label is the impostors'. */
+export function labelReader(header: string, genuineLabel?: string): (cell: string) => 0 | 1 | undefined {
+  const known = new Map<string, 0 | 1>();
+  const fold = (text: string): string => text.trim().toLowerCase();
+  let other: string | undefined;
+  const classify = (cell: string): 0 | 1 | undefined => {
+    if (genuineLabel !== undefined && fold(cell) === fold(genuineLabel)) return 1;
+    if (isMissing(cell)) return undefined;
+    const value = valueWith(cell.replace(",", "."), "point");
+    if (genuineLabel === undefined && value !== 0 && value !== -1) return classOf(cell, header);
+    // Where 0 and -1 both occur, one of them means something else, such as "unknown".
+    const spelling = Number.isNaN(value) ? fold(cell) : String(value);
+    other ??= spelling;
+    if (spelling !== other) return undefined;
+    return genuineLabel === undefined ? classOf(cell, header) : 0;
+  };
+  return (cell) => {
+    let label = known.get(cell);
+    if (label === undefined) {
+      label = classify(cell);
+      if (label !== undefined) known.set(cell, label);
+    }
+    return label;
+  };
+}

@@ -1,0 +1,150 @@
+import { RidgestatError } from "../../core/error.js";
+import {
+  columnName,
+  columnsWhere,
+  findColumn,
+  isNumeric,
+  isRowIndex,
+  knows,
+  listColumns,
+  type Role,
+  shareOf,
+} from "../tables/columns.js";
+import { nameKey } from "../tables/header.js";
+import { type Expectation, hasHeader, type Table } from "../tables/table.js";
+import { classOf, GENUINE_WORDS, IMPOSTOR_WORDS } from "./labels.js";
+import type { ScoreFile, ScoreOptions } from "./options.js";
+
+const whole = (...patterns: string[]): RegExp[] => patterns.map((pattern) => new RegExp(`^(${pattern})$`));
+
+const VALUE_NAMES = {
+  score: ["scores?", "(similarity|match|matching|matcher|comparison|raw)scores?|similarity|sim", ".*score.*"],
+  lr: ["lrs?|likelihoodratios?"],
+  log10Lr: ["log10lrs?|log10likelihoodratios?", "llrs?|loglrs?"],
+};
+
+function rolesOf({
+  values = "score",
+}: ScoreOptions): Record<"score" | "label" | "probe" | "gallery" | "database" | "genuines" | "impostors", Role> {
+  const side = (first: string, second: string, letter: string, digit: number): RegExp[] =>
+    whole(
+      `${first}(id|name|file|image|print)?`,
+      `(${second})(id|name|file|image)?`,
+      `(file|image|print|finger|template|sample)(${letter}|${digit})`,
+    );
+  const classes = `(is)?(${GENUINE_WORDS}|${IMPOSTOR_WORDS})`;
+  return {
+    score: { flag: "--score", names: whole(...VALUE_NAMES[values]) },
+    label: {
+      flag: "--label",
+      names: whole(
+        `labels?|${classes}`,
+        "class|(ground)?truth|gt|(pair|comparison|trial)?type|hypothesis|y|ytrue|.*label",
+      ),
+    },
+    probe: { flag: "--probe", names: side("probe", "query|mark|latent", "a", 1) },
+    gallery: { flag: "--gallery", names: side("gallery", "reference|candidate|exemplar", "b", 2) },
+    database: { flag: "--database", names: whole("database", "db|dataset") },
+    genuines: { names: whole(`(${GENUINE_WORDS})(scores?|lrs?)?`) },
+    impostors: { names: whole(`(${IMPOSTOR_WORDS})(scores?|lrs?)?`) },
+  };
+}
+
+export function expectationOf(options: ScoreOptions, holds?: ScoreFile["holds"]): Expectation {
+  const { score, label, probe, gallery, database, covariates = [] } = options;
+  return {
+    isKnown: knows(Object.values(rolesOf(options)), [score, label, probe, gallery, database, ...covariates]),
+    oneColumn: holds !== undefined,
+  };
+}
+
+/** Which column is which. */
+export interface Layout {
+  /** Each column of scores, with its class if it holds only one. Two lists side by side are two entries. */
+  scores: { column: number; genuine?: 0 | 1 }[];
+  label?: number;
+  names?: { probe: number; gallery: number; database?: number };
+}
+
+export function findLayout(table: Table, options: ScoreOptions, holds?: ScoreFile["holds"]): Layout {
+  const roles = rolesOf(options);
+  const holdsLabels = (column: number): boolean => shareOf(table, column, (cell) => classOf(cell) !== undefined) > 0.8;
+  const holdsScores = (column: number): boolean => isNumeric(table, column) && !holdsLabels(column);
+  const genuine = holds && (holds === "genuine" ? 1 : 0);
+  if (
+    holds &&
+    !hasHeader(table) &&
+    table.sample.length === 1 &&
+    options.score === undefined &&
+    table.columns.every((_, column) => isNumeric(table, column))
+  ) {
+    return { scores: table.columns.map((_, column) => ({ column, genuine })) };
+  }
+  if (options.score === undefined && options.label === undefined) {
+    const lists = [roles.impostors, roles.genuines].map((role) =>
+      findColumn(table, role, undefined, (column) => isNumeric(table, column)),
+    );
+    if (lists.every((column) => column !== undefined) && lists.some(holdsScores)) {
+      return {
+        scores: ([1, 0] as const)
+          .filter((one) => !holds || one === genuine)
+          .map((one) => ({ column: lists[one], genuine: one })),
+      };
+    }
+  }
+
+  const names = findNames(table, roles, options);
+  const taken = [names?.probe, names?.gallery, names?.database];
+  const isFree = (column: number): boolean => !taken.includes(column) && !isRowIndex(table, column);
+  let score = findColumn(table, roles.score, options.score, (column) => !/label/.test(nameKey(table.columns[column])));
+  taken.push(score);
+  let label = findColumn(table, roles.label, options.label, (column) => isFree(column) && holdsLabels(column));
+  if (label === undefined && !holds) {
+    label = findColumn(table, { ...roles.label, names: roles.label.names.slice(0, names ? 1 : 2) }, undefined, isFree);
+    if (label === undefined && !names)
+      label = inferColumn(table, "label", (column) => isFree(column) && holdsLabels(column));
+  }
+  taken.push(label);
+  const isSpare = (column: number): boolean => isFree(column) && isNumeric(table, column);
+  // Beside a column of scores, one of 0 and 1 is a label.
+  const spare =
+    columnsWhere(table, isSpare).length > 1
+      ? (column: number): boolean => isSpare(column) && holdsScores(column)
+      : isSpare;
+  score ??= table.columns.length === 1 ? 0 : inferColumn(table, "score", spare);
+  return { scores: [{ column: score, genuine }], label, names };
+}
+
+function findNames(table: Table, roles: ReturnType<typeof rolesOf>, options: ScoreOptions): Layout["names"] {
+  const [probe, gallery] = [
+    findColumn(table, roles.probe, options.probe),
+    findColumn(table, roles.gallery, options.gallery),
+  ];
+  if (probe !== undefined && gallery !== undefined)
+    return { probe, gallery, database: findColumn(table, roles.database, options.database) };
+  if (options.probe === undefined && options.gallery === undefined) return undefined;
+  throw new RidgestatError(
+    "invalid-option",
+    `only one side of each pair is named. Pass both --probe and --gallery. ${listColumns(table)}`,
+  );
+}
+
+/** The one column whose content fits, where no header says so. */
+function inferColumn(table: Table, role: "score" | "label", fits: (column: number) => boolean): number {
+  const [column, ...others] = columnsWhere(table, fits);
+  if (column === undefined || others.length > 0) {
+    const lists = role === "label" ? ", or give two lists with --genuine and --impostor" : "";
+    const remedy = `Choose it with --${role}, by name or number${lists}.`;
+    throw new RidgestatError(
+      column === undefined ? "invalid-input" : "ambiguous-input",
+      `cannot tell which column holds the ${role}s. ${listColumns(table)} ${remedy}`,
+    );
+  }
+  if (table.columns[column]) {
+    table.warnings.push({
+      code: "column-inferred",
+      message: `Took ${columnName(table, column)} for the ${role}s, as the only column that fits. Choose with --${role}.`,
+    });
+  }
+  return column;
+}

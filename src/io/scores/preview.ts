@@ -1,0 +1,54 @@
+import { RidgestatError } from "../../core/error.js";
+import type { Content } from "../stream.js";
+import { isNumeric } from "../tables/columns.js";
+import { openTable, type Table } from "../tables/table.js";
+import { expectationOf, findLayout } from "./layout.js";
+import type { ScoreColumns, ScoreOptions } from "./options.js";
+
+/** The start of a table, from which a user can choose its columns. */
+export interface TablePreview {
+  /** `name` chooses the column in the options of `readScores`: its header, or its number where that would not do. */
+  columns: { name: string; header: string; numeric: boolean }[];
+  /** Up to 20 rows of data, with a cell for each column. */
+  rows: string[][];
+  /** The columns that `readScores` would use. Empty where it could not tell, or where two lists stand side by side. */
+  chosen: ScoreColumns;
+  /** Why `readScores` could not tell. */
+  problem?: string;
+  /** The sheets of a workbook. */
+  sheets: string[];
+}
+
+const PREVIEW_ROWS = 20;
+
+function choiceOf({ columns }: Table, column: number): string {
+  const header = columns[column];
+  return header !== "" && columns.indexOf(header) === columns.lastIndexOf(header) ? header : String(column + 1);
+}
+
+/** The columns and first rows of a score table. Of delimited text, only the start is read. */
+export function previewTable(content: Content, options: ScoreOptions = {}): TablePreview {
+  const table = openTable(content, options, expectationOf(options));
+  const preview = {
+    columns: table.columns.map((header, column) => ({
+      name: choiceOf(table, column),
+      header,
+      numeric: isNumeric(table, column),
+    })),
+    rows: table.sample.slice(0, PREVIEW_ROWS).map(({ cells }) => table.columns.map((_, column) => cells[column] ?? "")),
+    sheets: table.sheets ?? [],
+  };
+  try {
+    const { scores, label, names } = findLayout(table, options);
+    const roles = Object.entries({ score: scores.length === 1 ? scores[0].column : undefined, label, ...names });
+    return {
+      ...preview,
+      chosen: Object.fromEntries(
+        roles.flatMap(([role, column]) => (column === undefined ? [] : [[role, choiceOf(table, column)]])),
+      ),
+    };
+  } catch (error) {
+    if (!(error instanceof RidgestatError)) throw error;
+    return { ...preview, chosen: {}, problem: error.message };
+  }
+}

@@ -1,0 +1,152 @@
+import { requireChoice } from "../../core/check.js";
+import { RidgestatError } from "../../core/error.js";
+import type { Warning } from "../../core/types.js";
+import { type Content, peek } from "../stream.js";
+import { SAMPLE_CELLS, SAMPLE_ROWS } from "./delimiter.js";
+import { rowTally } from "./faults.js";
+import { filledWidth, findHeader, headerCells, isComment, nameKey } from "./header.js";
+import { type DecimalMark, isNumeral } from "./numerals.js";
+import { openSheet, type Sheet } from "./sheet.js";
+import type { Row } from "./split.js";
+
+/** What a table may leave unsaid. */
+export interface TableOptions {
+  /** The decimal mark, for numbers such as 1,234 that can be read in two ways. */
+  decimal?: DecimalMark;
+  /** The sheet of a workbook, by name or by number from 1. */
+  sheet?: string;
+  /** Leaves out rows that lack a usable value, with a warning, where they would be refused. */
+  skipMissing?: boolean;
+}
+
+/** What a reader expects of its table. */
+export interface Expectation {
+  /** Whether a header, as `nameKey` gives it, is one that the reader looks for. */
+  isKnown(key: string): boolean;
+  /** Lines such as 0,25 are one number and not two. */
+  oneColumn?: boolean;
+  /** A row of empty cells is data. */
+  keepBlank?: boolean;
+}
+
+export interface Table extends Omit<Sheet, "rows" | "columns"> {
+  /** The header's cells; empty text where a column has none. */
+  columns: string[];
+  decimal?: DecimalMark;
+  /** The first rows of data. */
+  sample: Row[];
+  /** All the rows of data. They can be gone through once. */
+  rows: Iterable<Row>;
+  /** Grows as the rows are read. */
+  warnings: Warning[];
+}
+
+export const hasHeader = ({ columns }: Table): boolean => columns.some((name) => name !== "");
+
+/** Finds the header and the data of a table in delimited text, xlsx or JSON. */
+export function openTable(content: Content, options: TableOptions, expectation: Expectation): Table {
+  if (options.decimal !== undefined) requireChoice("decimal", options.decimal, ["point", "comma"]);
+  const warnings: Warning[] = [];
+  const sheet = openSheet(content, options.sheet, expectation.oneColumn ?? false, warnings);
+  const weight = ({ cells }: Row): number => Math.max(cells.length, SAMPLE_CELLS / SAMPLE_ROWS);
+  // The cap on one row's weight keeps a few rows in the sample of a very wide table.
+  const [head, all] = peek(withoutBlanks(sheet.rows, expectation.keepBlank), SAMPLE_CELLS, (row) =>
+    Math.min(weight(row), SAMPLE_CELLS / 4),
+  );
+  const found = sheet.columns ? { dataStart: 0, width: sheet.columns.length } : findHeader(head, expectation.isKnown);
+  const { header, dataStart, width } = { header: undefined, ...found };
+  const names = sheet.columns ?? (header ? headerCells(header, width) : []);
+  const columns = columnsOf(names, width, sheet.delimiter, head.slice(dataStart));
+
+  const title = rowTally(
+    warnings,
+    "title-rows",
+    (rows) => `Took ${rows} above the table for a title, and left out the numbers there.`,
+  );
+  for (const row of head.slice(0, dataStart))
+    if (row !== header && !isComment(row) && row.cells.some(isNumeral)) title(row);
+  const table: Table = { ...sheet, columns, decimal: options.decimal, sample: [], rows: [], warnings };
+  const isRepeat = repeatTest(header);
+  table.sample = head.slice(dataStart).filter((row) => !isRepeat(row) && !isRemark(row, columns.length));
+  if (table.sample.length === 0) throw new RidgestatError("invalid-input", "the table has no rows of numbers.");
+  table.rows = dataRows(table, all, head[dataStart].number, isRepeat, options);
+  return table;
+}
+
+function* withoutBlanks(rows: Iterable<Row>, keepBlank = false): Generator<Row> {
+  for (const row of rows)
+    if (row.cells[0] || filledWidth(row.cells) > 0 || (keepBlank && row.cells.length > 1)) yield row;
+}
+
+function columnsOf(names: string[], width: number, delimiter: string | undefined, data: Row[]): string[] {
+  const lastIsUsed = data.some(({ cells }) => cells[width - 1]);
+  // R's write.table puts quoted row numbers under no header.
+  const hasRowNames =
+    delimiter !== undefined && names.length > 0 && names.length === width - 1 && lastIsUsed && startsWithRowNames(data);
+  if (hasRowNames) return ["", ...names];
+  return names.length > 0 && delimiter !== undefined
+    ? names
+    : Array.from({ length: Math.max(width, names.length) }, (_, i) => names[i] ?? "");
+}
+
+const startsWithRowNames = (rows: Row[]): boolean => rows.every(({ cells }, i) => cells[0] === String(i + 1));
+
+/** Files that were joined end to end repeat their header. */
+function repeatTest(header: Row | undefined): (row: Row) => boolean {
+  if (!header) return () => false;
+  const last = filledWidth(header.cells) - 1;
+  return ({ cells }) =>
+    cells[last] === header.cells[last] && cells.every((cell, i) => nameKey(cell) === nameKey(header.cells[i] ?? ""));
+}
+
+/** A name may start with #, so a comment must also lack the shape of a row. */
+const isRemark = (row: Row, width: number): boolean =>
+  isComment(row) && (width === 1 || row.cells.length !== width || row.cells[0] === "#");
+
+function* dataRows(
+  table: Table,
+  rows: Iterable<Row>,
+  first: number,
+  isRepeat: (row: Row) => boolean,
+  options: TableOptions,
+): Generator<Row> {
+  const { columns, delimiter, warnings } = table;
+  const comment = rowTally(warnings, "comment-rows", (rows) => `Left out ${rows} marked as a comment.`);
+  const short = rowTally(
+    warnings,
+    "short-rows",
+    (rows) => `Found fewer cells than columns in ${rows}. Check that the file is whole.`,
+  );
+  const skipped = rowTally(warnings, "rows-skipped", (rows) => `Skipped ${rows} with too few cells.`);
+  const width = columns.length;
+  const filled = filledWidth(columns) || width;
+  for (const row of rows) {
+    const { cells } = row;
+    if (row.number < first || isRepeat(row)) continue;
+    if (cells[0].charCodeAt(0) < 48 && isRemark(row, width)) {
+      comment(row);
+    } else if (cells.length === width || delimiter === undefined) {
+      yield row;
+    } else if (filledWidth(cells) > width) {
+      const remedy =
+        delimiter === ","
+          ? "Put quotation marks round a cell that holds a comma, or separate the cells with semicolons"
+          : "Give every row the same columns";
+      throw new RidgestatError(
+        "malformed-file",
+        `row ${row.number} has ${filledWidth(cells)} cells, and the table has ${width}. ${remedy}.`,
+      );
+    } else if (delimiter !== " " || cells.length >= filled) {
+      if (cells.length < filled) short(row);
+      yield row;
+    } else if (options.skipMissing) {
+      skipped(row);
+    } else {
+      // Between spaces an empty cell leaves no trace, so the others cannot be given their columns.
+      throw new RidgestatError(
+        "malformed-file",
+        `row ${row.number} has ${cells.length} of the table's ${width} cells. Complete the row or pass --skip-missing.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import { RidgestatError } from "../../core/error.js";
+import { requireMinutiaCount } from "../../core/limits.js";
+import type { Minutia, Template, Warning } from "../../core/types.js";
+import { wrapAngle } from "../../core/units.js";
+import { isRecord } from "../json.js";
+import { radiansPerUnit } from "../patterns/angles.js";
+import type { PrintOptions } from "../source.js";
+import { quote } from "../text.js";
+import { MINUTIA_TYPES } from "./records.js";
+import { templateOf } from "./template.js";
+
+export const TEMPLATE_FORMAT = "ridgestat-template";
+export const TEMPLATE_VERSION = 1;
+
+const shown = (value: unknown): string =>
+  value === undefined
+    ? "missing"
+    : typeof value === "string"
+      ? quote(value)
+      : typeof value === "object" && value
+        ? "a list or an object"
+        : String(value);
+
+function numberAt(
+  owner: Record<string, unknown>,
+  field: string,
+  where: string,
+  least = -Infinity,
+  most = Infinity,
+): number {
+  const value = owner[field];
+  if (typeof value === "number" && Number.isFinite(value) && value >= least && value <= most) return value;
+  const range = most < Infinity ? ` from ${least} to ${most}` : least > -Infinity ? `, at least ${least}` : "";
+  throw new RidgestatError("invalid-input", `${where}${field} is ${shown(value)}; expected a number${range}.`);
+}
+
+function minutiaOf(item: unknown, index: number): Minutia {
+  const where = `minutia ${index + 1}: `;
+  if (!isRecord(item)) throw new RidgestatError("invalid-input", `${where}expected an object with x, y and angle.`);
+  const type = MINUTIA_TYPES.find((name) => name === (item.type ?? "other"));
+  if (!type)
+    throw new RidgestatError(
+      "invalid-input",
+      `${where}type is ${shown(item.type)}; expected ending, bifurcation or other.`,
+    );
+  const [x, y, angle] = ["x", "y", "angle"].map((field) => numberAt(item, field, where));
+  return {
+    x,
+    y,
+    angle,
+    type,
+    quality: (item.quality ?? undefined) === undefined ? 0 : numberAt(item, "quality", where, 0, 100),
+  };
+}
+
+/** Checks a template that was parsed from JSON, or that a caller made. */
+export function jsonTemplate(value: unknown, options: PrintOptions, warnings: Warning[]): Template {
+  const { format, version, minutiae: items } = isRecord(value) ? value : ({} as Record<string, unknown>);
+  if (!isRecord(value) || !Array.isArray(items)) {
+    const found = typeof format === "string" ? `a ${quote(format)} file` : "not a template";
+    throw new RidgestatError(
+      "unknown-format",
+      `this is ${found}; expected width, height, dpi and a list of minutiae, as extract writes them.`,
+    );
+  }
+  if (format === TEMPLATE_FORMAT && typeof version === "number" && version > TEMPLATE_VERSION) {
+    throw new RidgestatError(
+      "newer-version",
+      `this is a ${TEMPLATE_FORMAT} of version ${version}, and this ridgestat reads up to version ${TEMPLATE_VERSION}. Update ridgestat.`,
+    );
+  }
+  requireMinutiaCount(items.length);
+  const minutiae = items.map(minutiaOf);
+  const [width, height, dpi] = ["width", "height", "dpi"].map((field) =>
+    value[field] === undefined ? undefined : numberAt(value, field, "", 1),
+  );
+  const scale = radiansPerUnit(
+    "",
+    minutiae.map(({ angle }) => angle),
+    format === TEMPLATE_FORMAT ? "radians" : options.angles,
+    warnings,
+  );
+  for (const minutia of minutiae) minutia.angle = wrapAngle(scale * minutia.angle);
+  const template = templateOf(minutiae, { width, height, ...(width ? {} : options.size) }, warnings);
+  return dpi === undefined ? template : { ...template, dpi };
+}

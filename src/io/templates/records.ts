@@ -1,0 +1,158 @@
+// The binary minutiae records of ISO/IEC 19794-2 and INCITS 378.
+import { RidgestatError } from "../../core/error.js";
+import type { Minutia, Template, Warning } from "../../core/types.js";
+import { TWO_PI, wrapAngle } from "../../core/units.js";
+import { ascii, Cursor, damaged } from "../bytes.js";
+import type { MinutiaeFormat, PrintSource } from "../source.js";
+import { quote } from "../text.js";
+import { describePosition } from "./positions.js";
+import { dpiOfDotsPerCm, templateOf } from "./template.js";
+
+export const MINUTIA_TYPES = ["other", "ending", "bifurcation"] as const;
+/** Steps in a full turn. */
+export const ISO_STEPS = 256;
+export const INCITS_STEPS = 180;
+
+const FORMAT = "minutiae";
+const COORDINATE_BITS = 0x3fff;
+
+interface Geometry {
+  width: number;
+  height: number;
+  /** Dots per centimetre. */
+  across: number;
+  down: number;
+}
+
+interface View extends Geometry {
+  position: number;
+  minutiae: Minutia[];
+}
+
+export function recordSources(bytes: Uint8Array): { format: MinutiaeFormat; sources: PrintSource[] } {
+  const [format, views] = readRecord(bytes);
+  const sources = views.map(
+    (view): PrintSource => ({
+      kind: "minutiae",
+      description: describePosition(view.position, `${view.minutiae.length} minutiae`),
+      read: (warnings) => viewTemplate(view, warnings),
+    }),
+  );
+  return { format, sources };
+}
+
+/** The two standards share their version numbers, so the length fields tell them apart. */
+function readRecord(bytes: Uint8Array): [MinutiaeFormat, View[]] {
+  const at = (offset: number): Cursor => new Cursor(bytes, FORMAT).seek(offset);
+  const version = ascii(at(4).take(3));
+  if (version === " 20" || version === "020") {
+    const [high, low] = [at(8).u16(), at(10).u16()];
+    if (high >= 26) return ["incits-2004", earlyViews(at(16), INCITS_STEPS)];
+    if (high === 0 && low < 24) return ["incits-2004", earlyViews(at(20), INCITS_STEPS)];
+    return ["iso-2005", earlyViews(at(14), ISO_STEPS)];
+  }
+  if (version === "030" && isIso2011(at(8))) return ["iso-2011", iso2011Views(at(12))];
+  // The draft of 2007 has a header one byte shorter, which puts the count of views where the reserved zero follows.
+  if (version === "030" || version === "035") return ["incits-2009", incits2009Views(at(at(19).u8() === 0 ? 18 : 19))];
+  throw new RidgestatError(
+    "unsupported",
+    `this minutiae record is of version ${quote(version)}; ridgestat reads ISO/IEC 19794-2:2005 and :2011, and INCITS 378-2004 and -2009.`,
+  );
+}
+
+const sizeFirst = (cursor: Cursor): Geometry => ({
+  width: cursor.u16(),
+  height: cursor.u16(),
+  across: cursor.u16(),
+  down: cursor.u16(),
+});
+
+function earlyViews(cursor: Cursor, steps: number): View[] {
+  const geometry = sizeFirst(cursor);
+  const count = cursor.u8();
+  cursor.skip(1);
+  return Array.from({ length: count }, () => ({
+    ...geometry,
+    position: cursor.u8(),
+    minutiae: readMinutiae(cursor.skip(2), steps),
+  }));
+}
+
+function incits2009Views(cursor: Cursor): View[] {
+  const count = cursor.u8();
+  cursor.skip(1);
+  return Array.from({ length: count }, () => ({
+    position: cursor.u8(),
+    ...sizeFirst(cursor.skip(7)),
+    minutiae: readMinutiae(cursor, INCITS_STEPS),
+  }));
+}
+
+/** Whether the lengths of the representations add up to the record's. One that is cut short counts, so that it is reported as such. */
+function isIso2011(cursor: Cursor): boolean {
+  const length = cursor.u32();
+  let end = 15;
+  for (let left = cursor.u16(); left > 0 && end < length; left--) {
+    if (cursor.seek(end).remaining < 4) return cursor.bytes.length < length;
+    const size = cursor.u32();
+    if (size < 34) return false;
+    end += size;
+  }
+  return end === length;
+}
+
+function iso2011Views(record: Cursor): View[] {
+  const [count, certified] = [record.u16(), record.u8()];
+  return Array.from({ length: count }, () => {
+    // Past the capture time and the device come the blocks on quality and certification.
+    const cursor = new Cursor(record.take(record.u32() - 4), FORMAT).skip(14);
+    cursor.skip(5 * cursor.u8());
+    if (certified) cursor.skip(3 * cursor.u8());
+    const [position, across, down] = [cursor.u8(), cursor.skip(1).u16(), cursor.u16()];
+    const [width, height, size] = [cursor.skip(1).u16(), cursor.u16(), cursor.u8() >> 4];
+    if (size !== 5 && size !== 6) throw damaged(FORMAT, `it gives a minutia ${size} bytes`);
+    return { position, width, height, across, down, minutiae: readMinutiae(cursor, ISO_STEPS, size === 6) };
+  });
+}
+
+/** Reads the count and the minutiae, and passes over the extended data. */
+function readMinutiae(cursor: Cursor, steps: number, hasQuality = true): Minutia[] {
+  const minutiae = Array.from({ length: cursor.u8() }, (_, index): Minutia => {
+    const [x, y, step, quality] = [cursor.u16(), cursor.u16(), cursor.u8(), hasQuality ? cursor.u8() : 0];
+    if (step > steps) throw damaged(FORMAT, `minutia ${index + 1} has the angle ${step}, and a full turn is ${steps}`);
+    const angle = wrapAngle((step * TWO_PI) / steps);
+    // 254 and 255 say that no quality was given.
+    return {
+      x: x & COORDINATE_BITS,
+      y: y & COORDINATE_BITS,
+      angle,
+      type: MINUTIA_TYPES[x >> 14] ?? "other",
+      quality: quality > 100 ? 0 : quality,
+    };
+  });
+  // Some writers leave off the last view's length of extended data.
+  if (cursor.remaining > 0) cursor.skip(cursor.u16());
+  return minutiae;
+}
+
+function viewTemplate({ width, height, across, down, minutiae }: View, warnings: Warning[]): Template {
+  // Some writers put dots per inch in the field. As dots per centimetre these would be 1,270 and 2,540 dpi.
+  const inInches = across === 500 || across === 1000;
+  if (inInches)
+    warnings.push({
+      code: "resolution-unit",
+      message: `The record states ${across} dots per centimetre, which was taken to mean ${across} dpi. Pass --dpi to set it.`,
+    });
+  const stretch = across && down ? across / down : 1;
+  if (stretch !== 1)
+    warnings.push({
+      code: "pixels-not-square",
+      message: `The record states ${across} dots per centimetre across and ${down} down, so y was rescaled to match x.`,
+    });
+  const square = minutiae.map((minutia) => ({ ...minutia, y: minutia.y * stretch }));
+  return templateOf(
+    square,
+    { width, height: height * stretch, dpi: inInches ? across : dpiOfDotsPerCm(across) },
+    warnings,
+  );
+}
