@@ -1,0 +1,10 @@
+export { allocate, reset } from "../core/heap";
+export { createBirths, drawPoisson, restart } from "./births";
+export { runChain } from "./chain";
+export { findComponents, findNeighbours } from "./graph";
+export { createLabels, sampleConditional } from "./labels";
+export { exactConditional, groupLocations } from "./neighbourhoods";
+export { samplePerfectly } from "./perfect";
+export { createProcess, readProcess, traceProcess } from "./process";
+export { evaluateSurface, poolSamples } from "./surface";
+export { createTrellis, drawLabels, labelMarginals, labelSums } from "./trellis";
