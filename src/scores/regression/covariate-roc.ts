@@ -1,0 +1,182 @@
+import { levelOf } from "../../core/check.js";
+import { seedOf } from "../../core/random.js";
+import { normalQuantile } from "../../core/special.js";
+import type { Estimate, Warning } from "../../core/types.js";
+import { asSimilarities, type ScoreColumns } from "../input.js";
+import { bootstrapInterval } from "../resampling/intervals.js";
+import { type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
+import { binormalCurve, evenDeviates } from "../roc/binormal.js";
+import { curveOf } from "../roc/curve.js";
+import {
+  type FigureOptions,
+  figuresOf,
+  type RocFigures,
+  signed,
+  statisticsOf,
+  type Targets,
+  targetsOf,
+  withIntervals,
+} from "../roc/figures.js";
+import { areaUnderCurve, type RocPoint } from "../roc/metrics.js";
+import type { Grounds, RocOptions } from "../roc/roc.js";
+import { requireModel } from "../saved.js";
+import { tallyOf } from "../tally.js";
+import { areaWarnings, targetWarnings } from "../warnings.js";
+import { coefficientsOf, type QuantileIntercepts, quantilesOf, scaleCoefficientsOf } from "./coefficients.js";
+import { type CovariateValues, completed, describeValues, pointsToEvaluate } from "./covariate.js";
+import { curveAt, type RocModel } from "./model.js";
+import {
+  createModelResampler,
+  type FitSample,
+  fitCost,
+  fitSampleOf,
+  pointWarnings,
+  prepare,
+  type RocModelOptions,
+} from "./prepare.js";
+
+/** The options of `covariateRoc`. */
+export interface CovariateRocOptions extends RocOptions, RocModelOptions {
+  /** The covariates at which to give the curve. By default the typical ones, then others along the first covariate. */
+  at?: readonly CovariateValues[];
+}
+
+/** The ROC curve at given covariates, with its figures. */
+export interface RocAt<Figure = number> extends RocFigures<Figure> {
+  covariates: CovariateValues;
+  curve: RocPoint[];
+}
+
+/** The ROC curve at given covariates, with intervals and a pointwise band. */
+export interface BandedRoc extends RocAt<Estimate> {
+  band: { fmr: number; fnmr: Estimate }[];
+}
+
+/** A covariate-specific ROC regression. Its own figures and curve are those of the first of `at`. */
+export interface CovariateRocResult extends BandedRoc, Grounds {
+  at: BandedRoc[];
+  maxFmr?: number;
+  /** The names of the coefficients: the impostors' intercept and slopes, then what being genuine adds to each. */
+  terms: string[];
+  /** Of the location, in the units of the scores and covariates. For "cqr", those of the middle level. */
+  coefficients: number[];
+  coefficientIntervals: Estimate[];
+  /** For "he": the coefficients of the scale, for the same terms. */
+  scaleCoefficients?: Estimate[];
+  /** For "cqr": the intercepts at each level. */
+  quantiles?: QuantileIntercepts[];
+  objective: number;
+  /** For `rocAt`. */
+  model: RocModel;
+}
+
+export interface CovariateRocJob {
+  sample: FitSample;
+  points: CovariateValues[];
+  targets: Targets;
+}
+
+function evaluate(model: RocModel, covariates: CovariateValues, targets: Targets): RocAt {
+  const sign = model.settings.distances ? -1 : 1;
+  const curve = curveAt(model, covariates);
+  const points = "values" in curve ? curveOf(curve) : binormalCurve(curve);
+  return { covariates, ...figuresOf(curve, targets, sign), curve: signed(points, sign) };
+}
+
+/** Under normal residuals every genuine pair is lost at a false match rate of 0, so that is no default there. */
+function modelTargets({ settings }: RocModel, options: FigureOptions): Targets {
+  return targetsOf(settings.residuals === "binormal" ? { ...options, fmr: options.fmr ?? [0.01, 0.001] } : options);
+}
+
+/** The ROC curve of a fitted model at any covariates (Zhu 2020, eq. 3.3). It takes a few milliseconds at most. */
+export function rocAt(
+  model: RocModel,
+  covariates: CovariateValues,
+  options: FigureOptions = {},
+): RocAt & { warnings: Warning[] } {
+  requireModel(model, "ridgestat-roc", "fitRocModel or covariateRoc");
+  const values = completed(model.covariates, covariates);
+  return { ...evaluate(model, values, modelTargets(model, options)), warnings: pointWarnings(model, [values]) };
+}
+
+export function createCovariateRocReplicator({ sample, points, targets }: CovariateRocJob): Replicator {
+  const resample = createModelResampler(sample);
+  return (replicate) => {
+    const model = resample(replicate);
+    const figures = points.flatMap((values) => statisticsOf(figuresOf(curveAt(model, values), targets)));
+    return [...coefficientsOf(model).values, ...scaleCoefficientsOf(model), ...figures];
+  };
+}
+
+// The band runs from the lowest false match rate that the impostor pairs can show up to 99%.
+const BAND_POINTS = 40;
+const BAND_END = 2.33;
+
+export function planCovariateRoc(
+  input: ScoreColumns,
+  options: CovariateRocOptions,
+): Plan<CovariateRocJob, CovariateRocResult> {
+  const prepared = prepare(input, options);
+  const { table, model } = prepared;
+  const coverage = { level: levelOf(options), counts: table.counts };
+  const points = pointsToEvaluate(model.covariates, options.at);
+  const asked = modelTargets(model, options);
+  const band = evenDeviates(normalQuantile(1 / table.counts.impostor), BAND_END, BAND_POINTS);
+  const targets = { ...asked, fmr: [...asked.fmr, ...band] };
+  const curves = points.map((values) => evaluate(model, values, targets));
+  const { terms, values: coefficients } = coefficientsOf(model);
+  const quantiles = quantilesOf(model);
+
+  const pooledArea = areaUnderCurve(tallyOf({ ...table, scores: asSimilarities(table.scores, options.distances) }));
+  const reversed =
+    pooledArea < 0.5 ? [] : curves.filter(({ auc }) => auc < 0.5).map(({ covariates }) => describeValues(covariates));
+  const message = `At ${reversed.join("; ")} the fitted AUC is under 0.5. If that cannot be so, order the fit (--ordered).`;
+  const warnings = [
+    ...prepared.warnings,
+    ...areaWarnings(pooledArea, options.distances),
+    ...(reversed.length > 0 ? [{ code: "reversed-at-covariates", message }] : []),
+    ...(model.settings.residuals === "empirical" ? targetWarnings(asked.fmr, table.counts) : []),
+    ...pointWarnings(model, points),
+  ];
+
+  const sample = fitSampleOf(prepared, seedOf(options));
+  const cost = fitCost(sample) + 40 * points.length * Math.min(table.scores.length, 50_000);
+  const replicates = replicatesOf(options, cost);
+
+  function finish(draws: number[][]): CovariateRocResult {
+    const left = [...draws];
+    const intervals = (values: number[]): Estimate[] =>
+      values.map((value) => bootstrapInterval(value, left.shift() ?? [], coverage));
+    const coefficientIntervals = intervals(coefficients);
+    const scaleCoefficients = intervals(scaleCoefficientsOf(model));
+    const at = curves.map(({ covariates, curve, ...figures }) => {
+      const estimates = withIntervals(figures, left.splice(0, statisticsOf(figures).length), targets, coverage);
+      const edges = estimates.fnmrAtFmr.splice(asked.fmr.length).map(({ fmr, fnmr }) => ({ fmr, fnmr }));
+      return { covariates, ...estimates, curve, band: edges };
+    });
+    return {
+      terms,
+      coefficients,
+      coefficientIntervals,
+      ...(scaleCoefficients.length > 0 && { scaleCoefficients }),
+      ...(quantiles.length > 0 && { quantiles }),
+      objective: model.objective,
+      ...at[0],
+      ...(asked.maxFmr !== undefined && { maxFmr: asked.maxFmr }),
+      at,
+      ...coverage,
+      replicates,
+      model,
+      warnings,
+    };
+  }
+  return { job: { sample, points, targets }, replicates, cost, finish };
+}
+
+/**
+ * ROC curves that depend on covariates, from a location-scale model of the scores that may be order-constrained (Zhu
+ * 2020, chapters 3 and 4). Intervals and bands refit resampled fingers, or rows where no fingers are given.
+ */
+export function covariateRoc(input: ScoreColumns, options: CovariateRocOptions = {}): CovariateRocResult {
+  return runPlan(planCovariateRoc(input, options), createCovariateRocReplicator);
+}

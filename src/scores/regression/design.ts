@@ -1,0 +1,163 @@
+import { sorted } from "../../../bindings/scores/sort.js";
+import { requireNumber } from "../../core/check.js";
+import { RidgestatError } from "../../core/error.js";
+import { mean, quantileOfSorted, variance } from "../../core/summary.js";
+import type { Warning } from "../../core/types.js";
+import { checkedCovariate } from "../covariates.js";
+import type { CheckedScores, ScoreColumns } from "../input.js";
+import { CLASSES } from "../tally.js";
+import { type CategoricalCovariate, type ContinuousCovariate, type Covariate, isCategorical } from "./covariate.js";
+
+/** Which covariates to use, and how. */
+export interface DesignOptions {
+  /** The covariates to use, by name; all of the table's by default. */
+  covariates?: readonly string[];
+  /** Numeric covariates to treat as categories, such as a quality class. */
+  categorical?: readonly string[];
+  /** For a continuous covariate, the side of the box on which constraints hold; its observed range by default. */
+  ranges?: Record<string, readonly [number, number]>;
+}
+
+/** The rows of one class. */
+export interface ClassRows {
+  /** The scores, less the design's `centre`. */
+  y: Float64Array;
+  /** A column for each term. */
+  columns: Float64Array[];
+  weights: Float64Array;
+  /** The number of each row's combination of levels. */
+  subgroups: Int32Array;
+}
+
+/** A table as a regression sees it. Pairs of things are always the impostor's, then the genuine class's. */
+export interface Design {
+  covariates: Covariate[];
+  classes: ClassRows[];
+  /** The median score, and a typical distance from it. */
+  centre: number;
+  spread: number;
+}
+
+// Each level has a term in each class; beyond this a column is more likely an id than a covariate.
+const MAX_TERMS = 60;
+// A level's own location rests on its pairs alone, and a bootstrap of fewer than this understates its doubt.
+const FEW_IN_LEVEL = 10;
+
+function continuous(name: string, values: Float64Array, range?: readonly [number, number]): ContinuousCovariate {
+  const inOrder = sorted(values);
+  const observed: [number, number] = [inOrder[0], inOrder[values.length - 1]];
+  if (observed[0] === observed[1]) throw constant(name, observed[0]);
+  const low = requireNumber(`The start of the range of ${name}`, (range ?? observed)[0]);
+  const high = requireNumber(`The end of the range of ${name}`, (range ?? observed)[1], { min: low });
+  const decile = (probability: number): number => inOrder[Math.round(probability * (values.length - 1))];
+  const deciles: [number, number, number] = [decile(0.1), decile(0.5), decile(0.9)];
+  return { name, centre: mean(values), scale: Math.sqrt(variance(values)), observed, range: [low, high], deciles };
+}
+
+function constant(name: string, value: number | string): RidgestatError {
+  return new RidgestatError(
+    "not-identified",
+    `The covariate ${name} is constant: it is ${value} in every row. Leave it out.`,
+  );
+}
+
+function categorical(name: string, values: Float64Array | string[], genuine: Uint8Array, warnings: Warning[]) {
+  const counts = new Map<number | string, number[]>();
+  for (let i = 0; i < values.length && counts.size <= MAX_TERMS + 1; i++) {
+    if (!counts.has(values[i])) counts.set(values[i], [0, 0]);
+    (counts.get(values[i]) as number[])[genuine[i]]++;
+  }
+  if (counts.size === 1) throw constant(name, values[0]);
+  if (counts.size > MAX_TERMS + 1) {
+    const message = `The covariate ${name} has more than ${MAX_TERMS + 1} levels. Merge some, or if it should be numeric, mend the cells that are not.`;
+    throw new RidgestatError("too-large", message);
+  }
+  const levels = [...counts].sort(([a], [b]) => (a < b ? -1 : 1));
+  for (const [level, sizes] of levels) {
+    const fewest = Math.min(...sizes);
+    const has = `${name} = ${level} has ${fewest || "no"} ${CLASSES[sizes.indexOf(fewest)]} pair${fewest === 1 ? "" : "s"}`;
+    if (fewest === 0)
+      throw new RidgestatError("not-identified", `${has}. Merge that level with another, or remove its rows.`);
+    if (fewest < FEW_IN_LEVEL)
+      warnings.push({ code: "rare-level", message: `${has}, so its figures are less sure than they look.` });
+  }
+  const [commonest] = levels.reduce((a, b) => (b[1][0] + b[1][1] > a[1][0] + a[1][1] ? b : a));
+  const numbers = new Map(levels.map(([level], number) => [level, number]));
+  const covariate: CategoricalCovariate = {
+    name,
+    levels: levels.map(([level]) => String(level)),
+    commonest: String(commonest),
+  };
+  return { covariate, values: new Float64Array(values.length).map((_, i) => numbers.get(values[i]) as number) };
+}
+
+function namesOf(input: ScoreColumns, options: DesignOptions): readonly string[] {
+  const names = options.covariates ?? Object.keys(input.covariates ?? {});
+  if (!Array.isArray(names) || names.length === 0) {
+    throw new RidgestatError(
+      "invalid-option",
+      "No covariate is given; expected a list with at least one column's name.",
+    );
+  }
+  const twice = names.find((name, place) => names.indexOf(name) !== place);
+  if (twice !== undefined)
+    throw new RidgestatError("invalid-option", `The covariate ${twice} is given twice. Give it once.`);
+  const stray = [...(options.categorical ?? []), ...Object.keys(options.ranges ?? {})].find(
+    (name) => !names.includes(name),
+  );
+  if (stray === undefined) return names;
+  throw new RidgestatError("invalid-option", `"${stray}" is not among the covariates; expected ${names.join(" or ")}.`);
+}
+
+/** The values of the rows of one class, in the table's order. */
+export function ofClass(values: ArrayLike<number>, genuine: Uint8Array, label: number, count: number): Float64Array {
+  const result = new Float64Array(count);
+  for (let i = 0, k = 0; k < count; i++) {
+    result[k] = values[i];
+    k += +(genuine[i] === label);
+  }
+  return result;
+}
+
+export function designOf(
+  input: ScoreColumns,
+  table: CheckedScores,
+  options: DesignOptions,
+): Design & { warnings: Warning[] } {
+  const warnings: Warning[] = [];
+  const described = namesOf(input, options).map((name) => {
+    const values = checkedCovariate(input, name);
+    const range = options.ranges && Object.hasOwn(options.ranges, name) ? options.ranges[name] : undefined;
+    if (!Array.isArray(values) && !options.categorical?.includes(name))
+      return { covariate: continuous(name, values, range), values };
+    if (range)
+      throw new RidgestatError("invalid-option", `${name} is categorical, so it has no range. Leave the range out.`);
+    return categorical(name, values, table.genuine, warnings);
+  });
+  const covariates = described.map(({ covariate }) => covariate);
+  const terms = covariates.reduce((count, c) => count + (isCategorical(c) ? c.levels.length - 1 : 1), 0);
+  if (terms > MAX_TERMS) {
+    throw new RidgestatError(
+      "too-large",
+      `The covariates make ${terms} terms; the limit is ${MAX_TERMS}. Use fewer, or merge levels.`,
+    );
+  }
+
+  const scores = sorted(table.scores);
+  const centre = quantileOfSorted(scores, 0.5);
+  const spread =
+    quantileOfSorted(scores, 0.9) - quantileOfSorted(scores, 0.1) || scores[scores.length - 1] - scores[0] || 1;
+  const classes = CLASSES.map((name, label) => {
+    const count = table.counts[name];
+    const subgroups = new Int32Array(count);
+    const columns = described.flatMap(({ covariate, values }) => {
+      const own = ofClass(values, table.genuine, label, count);
+      if (!isCategorical(covariate)) return [own.map((value) => (value - covariate.centre) / covariate.scale)];
+      for (let i = 0; i < count; i++) subgroups[i] = subgroups[i] * covariate.levels.length + own[i];
+      return covariate.levels.slice(1).map((_, k) => own.map((level) => +(level === k + 1)));
+    });
+    const y = ofClass(table.scores, table.genuine, label, count).map((score) => score - centre);
+    return { y, columns, subgroups, weights: new Float64Array(count).fill(1) };
+  });
+  return { covariates, classes, centre, spread, warnings };
+}

@@ -1,0 +1,92 @@
+import { dot } from "../algebra.js";
+import type { Binormal } from "../roc/binormal.js";
+import { emptyTally, type Tally, truncated } from "../tally.js";
+import { SLACK } from "./constraints.js";
+import { type Covariate, type CovariateValues, pointOf, subgroupOf } from "./covariate.js";
+import type { Settings } from "./settings.js";
+
+/** One class's scores as location + scale * residual. Location and scale are linear in the terms, intercept first. */
+export interface ClassFit {
+  location: number[];
+  scale: number[];
+  /** The scale is never taken to be less. */
+  floor: number;
+  /** Which of the model's `residuals` this class has. */
+  residuals: number;
+  /** For "cqr": the intercept at each level. */
+  intercepts?: number[];
+}
+
+/** Standardised residuals in ascending order with their weights, and the deviation of a normal that stands for them. */
+export interface Residuals {
+  values: number[];
+  weights: number[];
+  sd: number;
+}
+
+/** A fitted location-scale model of the scores (Zhu 2020, eq. 3.2). It survives JSON. */
+export interface RocModel {
+  format: "ridgestat-roc";
+  version: 1;
+  settings: Settings;
+  covariates: Covariate[];
+  /** Locations are measured from this score. */
+  centre: number;
+  /** The impostor's and the genuine class's fit: one such pair, or if grouped one for each combination of levels. */
+  parts: ClassFit[][];
+  residuals: Residuals[];
+  /** Half the weighted sum of squares for "wls"; the check loss for "cqr", and that of the first stage for "he". */
+  objective: number;
+}
+
+/** One class at given covariates. */
+export interface ClassAt {
+  location: number;
+  scale: number;
+  /** Whether the fitted scale was below its floor. */
+  floored: boolean;
+  residuals: number;
+}
+
+/** The impostor and the genuine class at complete covariates. */
+export function classesAt(model: Omit<RocModel, "residuals">, values: CovariateValues): ClassAt[] {
+  const point = pointOf(model.covariates, values);
+  const part = model.parts[model.settings.grouped ? subgroupOf(model.covariates, values) : 0];
+  return part.map(({ location, scale, floor, residuals }) => ({
+    location: model.centre + dot(location, point),
+    scale: Math.max(floor, dot(scale, point)),
+    floored: dot(scale, point) < floor,
+    residuals,
+  }));
+}
+
+/** The two classes' score distributions at complete covariates, turned so that higher is more alike. */
+export function curveAt(model: RocModel, values: CovariateValues): Tally | Binormal {
+  const sign = model.settings.distances ? -1 : 1;
+  const classes = classesAt(model, values);
+  if (model.settings.residuals === "binormal") {
+    const [impostor, genuine] = classes.map((c) => ({
+      mean: sign * c.location,
+      sd: c.scale * model.residuals[c.residuals].sd,
+    }));
+    return { impostor, genuine };
+  }
+  const [impostor, genuine] = classes.map(({ location, scale, residuals }) => {
+    const { values: standard, weights } = model.residuals[residuals];
+    const scores = standard.map((residual) => sign * (location + scale * residual));
+    return sign > 0 ? { scores, weights } : { scores: scores.reverse(), weights: weights.toReversed() };
+  });
+  // Scores that were tied come back from their residuals a rounding error apart, and must be tied again.
+  const tie = SLACK * Math.min(...classes.map(({ scale }) => scale)) + 8 * Number.EPSILON * Math.abs(model.centre);
+  const tally = emptyTally(new Float64Array(impostor.scores.length + genuine.scores.length));
+  let count = 0;
+  for (let i = 0, g = 0; i < impostor.scores.length || g < genuine.scores.length; ) {
+    const isImpostor =
+      g === genuine.scores.length || (i < impostor.scores.length && impostor.scores[i] < genuine.scores[g]);
+    const score = isImpostor ? impostor.scores[i] : genuine.scores[g];
+    if (count === 0 || score - tally.values[count - 1] > tie) tally.values[count++] = score;
+    if (isImpostor) tally.impostor[count - 1] += impostor.weights[i++];
+    else tally.genuine[count - 1] += genuine.weights[g++];
+  }
+  return truncated(tally, count);
+}

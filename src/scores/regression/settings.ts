@@ -1,0 +1,66 @@
+import { requireChoice, requireInteger } from "../../core/check.js";
+import { RidgestatError } from "../../core/error.js";
+import { type Covariate, isCategorical } from "./covariate.js";
+
+export const REGRESSIONS = ["wls", "cqr", "he"] as const;
+export const RESIDUALS = ["empirical", "binormal"] as const;
+export const REGIONS = ["box", "observed"] as const;
+
+/** How to fit the location-scale model of the scores. */
+export interface RegressionOptions {
+  /** Weighted least squares (the default), composite quantile regression, or He's heteroscedastic method. */
+  method?: (typeof REGRESSIONS)[number];
+  /** Keep genuine scores at least as high as impostor scores: for "cqr" at every level, or with "median" at that alone. */
+  ordered?: boolean | "median";
+  /** For "he": keep the genuine scale at least as large as the impostor scale. */
+  orderedScales?: boolean;
+  /** Where constraints hold: on the box of the covariates' ranges (the default), or at the observed points. */
+  region?: (typeof REGIONS)[number];
+  /** For "cqr": the number K of levels k / (K + 1); 5 by default. */
+  quantiles?: number;
+  /** For each combination of categorical levels, a scale of its own ("wls") or a whole fit of its own ("cqr"). */
+  grouped?: boolean;
+  /** The residuals' distribution: as observed (the default), or normal. */
+  residuals?: (typeof RESIDUALS)[number];
+  /** Lower scores mean more alike. */
+  distances?: boolean;
+}
+
+export type Settings = Required<RegressionOptions>;
+
+const MAX_QUANTILES = 99;
+const MAX_SUBGROUPS = 200;
+
+export function settingsOf(options: RegressionOptions, covariates: readonly Covariate[]): Settings {
+  const { ordered = false, orderedScales = false, grouped = false, distances = false } = options;
+  const method = requireChoice("method", options.method ?? "wls", REGRESSIONS);
+  const quantiles = requireInteger("quantiles", options.quantiles ?? 5, { min: 1, max: MAX_QUANTILES });
+  const subgroups = covariates.filter(isCategorical).reduce((count, { levels }) => count * levels.length, 1);
+  const faults: [boolean, string][] = [
+    [![true, false, "median"].includes(ordered), `ordered is ${ordered}; expected true, false or "median".`],
+    [
+      ordered === "median" && method === "wls",
+      "wls orders means, not medians. Use the method cqr or he, or plain ordering.",
+    ],
+    [
+      ordered === "median" && quantiles % 2 === 0,
+      `${quantiles} levels have no median. Use an odd number of quantiles.`,
+    ],
+    [options.quantiles !== undefined && method !== "cqr", `quantiles is for the method cqr, not ${method}.`],
+    [orderedScales && method !== "he", `Only the method he can order the scales, not ${method}.`],
+    [grouped && method === "he", "The method he models the scale itself, and has no grouped form. Use wls or cqr."],
+    [
+      grouped && subgroups === 1,
+      "A grouped fit needs a categorical covariate. Add one, or mark a numeric one as categorical.",
+    ],
+    [
+      grouped && subgroups > MAX_SUBGROUPS,
+      `The levels make ${subgroups} groups; the limit is ${MAX_SUBGROUPS}. Merge some.`,
+    ],
+  ];
+  const fault = faults.find(([applies]) => applies);
+  if (fault) throw new RidgestatError("invalid-option", fault[1]);
+  const region = requireChoice("region", options.region ?? "box", REGIONS);
+  const residuals = requireChoice("residuals", options.residuals ?? "empirical", RESIDUALS);
+  return { method, ordered, orderedScales, region, quantiles, grouped, residuals, distances };
+}

@@ -1,0 +1,76 @@
+import { normalCdf, normalQuantile } from "../../core/special.js";
+import { ascending, clamp, variance } from "../../core/summary.js";
+import type { Estimate } from "../../core/types.js";
+import type { ScoreCounts } from "../input.js";
+
+/** What an interval depends on besides its draws. */
+export interface Coverage {
+  level: number;
+  counts: ScoreCounts;
+}
+
+/** The half-width in standard deviations: Student's where it rests on a count of fingers (Fisher's expansion). */
+export function criticalValue({ level, counts }: Coverage): number {
+  const z = normalQuantile((1 + level) / 2);
+  const df = (counts.fingers ?? Infinity) - 1;
+  return z + (z ** 3 + z) / (4 * df) + (5 * z ** 5 + 16 * z ** 3 + 3 * z) / (96 * df ** 2);
+}
+
+export function normalInterval(
+  value: number,
+  sd: number,
+  coverage: Coverage,
+  lowest = -Infinity,
+  highest = Infinity,
+): Estimate {
+  const margin = criticalValue(coverage) * sd;
+  return { value, lower: Math.max(lowest, value - margin), upper: Math.min(highest, value + margin), sd };
+}
+
+/** The percentile interval, widened for few fingers (Hesterberg 2015). It holds `value`, and draws may be infinite. */
+export function bootstrapInterval(value: number, draws: readonly number[], coverage: Coverage): Estimate {
+  const sorted = ascending(draws);
+  const tail = Math.max(0, Math.floor(normalCdf(-criticalValue(coverage)) * (draws.length + 1) + 1e-9) - 1);
+  const interval = {
+    value,
+    lower: Math.min(value, sorted[tail]),
+    upper: Math.max(value, sorted[draws.length - 1 - tail]),
+  };
+  const sd = Math.sqrt(variance(draws));
+  return Number.isFinite(sd) ? { ...interval, sd } : interval;
+}
+
+/**
+ * The interval of an error rate. A bootstrap cannot draw errors that were never seen, so the interval is at least
+ * Wilson's (1927) for `trials` independent pairs.
+ */
+export function rateInterval(value: number, draws: readonly number[], trials: number, coverage: Coverage): Estimate {
+  const interval = bootstrapInterval(value, draws, coverage);
+  const spare = normalQuantile((1 + coverage.level) / 2) ** 2 / trials;
+  const centre = (value + spare / 2) / (1 + spare);
+  const margin = Math.sqrt(spare * value * (1 - value) + spare ** 2 / 4) / (1 + spare);
+  return {
+    ...interval,
+    lower: clamp(centre - margin, 0, interval.lower),
+    upper: clamp(centre + margin, interval.upper, 1),
+  };
+}
+
+/** The interval of an area under a ROC curve, out of the most that it could be. */
+export function areaInterval(value: number, draws: readonly number[], coverage: Coverage, most = 1): Estimate {
+  return withoutCertainty(bootstrapInterval(value, draws, coverage), coverage, most);
+}
+
+/**
+ * Classes that do not overlap leave no variance to measure. The data then hold so many independent comparisons of a
+ * genuine with an impostor score, all of which came out one way, and that gives an exact binomial limit.
+ */
+export function withoutCertainty(area: Estimate, { level, counts }: Coverage, most = 1): Estimate {
+  if (area.value > 0 && area.value < most * (1 - 1e-12)) return area;
+  const trials = Math.min(counts.genuine, counts.impostor, counts.fingers ?? Infinity);
+  const doubt = Math.min(most, 1 - ((1 - level) / 2) ** (1 / trials));
+  const { value } = area;
+  return value > 0
+    ? { value, lower: most - doubt, upper: most }
+    : { value, lower: 0, upper: Math.max(doubt, area.upper) };
+}

@@ -1,0 +1,73 @@
+import { requireInteger } from "../../core/check.js";
+import { RidgestatError } from "../../core/error.js";
+import { clamp } from "../../core/summary.js";
+import type { SeedOptions, Warning } from "../../core/types.js";
+
+/** The options of every interval. */
+export interface IntervalOptions extends SeedOptions {
+  /** The coverage of the intervals; 0.95 by default. */
+  level?: number;
+  /** Bootstrap replicates: 1,000 by default, falling to 200 for large inputs. */
+  replicates?: number;
+}
+
+/** The statistics of one bootstrap replicate, by its number. */
+export type Replicator = (replicate: number) => number[];
+
+/** An analysis that is complete but for its bootstrap, which may run here or on workers. */
+export interface Plan<Job, Result> {
+  /** Plain data from which a `Replicator` is made. */
+  job: Job;
+  replicates: number;
+  /** Roughly the nanoseconds that one replicate takes. */
+  cost: number;
+  /** `draws` has a list of the replicates' values for each statistic. */
+  finish(draws: number[][]): Result;
+}
+
+// The default count aims to finish in this many nanoseconds on one core.
+const BUDGET = 5e9;
+export const MAX_REPLICATES = 100_000;
+
+export function replicatesOf({ replicates }: IntervalOptions, cost: number): number {
+  const chosen = replicates ?? clamp(100 * Math.floor(BUDGET / cost / 100), 200, 1000);
+  return requireInteger("replicates", chosen, { min: 20, max: MAX_REPLICATES });
+}
+
+/** The replicates from `first` up to `end`; null for one whose resample was too poor to fit. */
+export function runReplicates(replicator: Replicator, first: number, end: number): (number[] | null)[] {
+  return Array.from({ length: end - first }, (_, i) => {
+    try {
+      const statistics = replicator(first + i);
+      return statistics.some(Number.isNaN) ? null : statistics;
+    } catch (error) {
+      if (error instanceof RidgestatError && ["not-identified", "too-little-data"].includes(error.code)) return null;
+      throw error;
+    }
+  });
+}
+
+export function finishPlan<Result extends { warnings: Warning[] }>(
+  plan: Plan<unknown, Result>,
+  replicates: readonly (number[] | null)[],
+): Result {
+  const fitted = replicates.filter((statistics) => statistics !== null);
+  const failures = `${replicates.length - fitted.length} of ${replicates.length} bootstrap resamples were too poor to fit`;
+  // With most of them gone, what is left would give an interval in name only.
+  if (fitted.length < replicates.length / 5) {
+    throw new RidgestatError("too-little-data", `${failures}. Use more pairs, or a simpler model.`);
+  }
+  const result = plan.finish((fitted[0] ?? []).map((_, k) => fitted.map((statistics) => statistics[k])));
+  if (fitted.length < replicates.length) {
+    result.warnings.push({ code: "failed-replicates", message: `${failures}, so the intervals may be too narrow.` });
+  }
+  return result;
+}
+
+/** Completes a plan on the calling thread. */
+export function runPlan<Job, Result extends { warnings: Warning[] }>(
+  plan: Plan<Job, Result>,
+  createReplicator: (job: Job) => Replicator,
+): Result {
+  return finishPlan(plan, plan.replicates > 0 ? runReplicates(createReplicator(plan.job), 0, plan.replicates) : []);
+}

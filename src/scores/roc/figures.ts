@@ -1,0 +1,96 @@
+import { requireNumber } from "../../core/check.js";
+import { RidgestatError } from "../../core/error.js";
+import type { Estimate } from "../../core/types.js";
+import { areaInterval, type Coverage, rateInterval } from "../resampling/intervals.js";
+import type { Tally } from "../tally.js";
+import { type Binormal, binormalArea, binormalEqualError, binormalPoint } from "./binormal.js";
+import { areaUnderCurve, equalErrorPoint, pointsAtFmr, type RocPoint } from "./metrics.js";
+
+/** Which figures to read off a curve. */
+export interface FigureOptions {
+  /** The false match rates at which to give the false non-match rate: 0.01, 0.001 and 0 by default. */
+  fmr?: readonly number[];
+  /** Also give the partial area under the curve, from a false match rate of 0 to this. */
+  maxFmr?: number;
+}
+
+export type Targets = FigureOptions & { fmr: readonly number[] };
+
+/** The figures of one ROC curve: plain numbers, or estimates with their intervals. */
+export interface RocFigures<Figure = Estimate> {
+  auc: Figure;
+  /** The area up to `maxFmr`, if that was given. It is at most `maxFmr`: it is not rescaled. */
+  partialAuc?: Figure;
+  /** The equal error rate, where the line between two points of the curve crosses the diagonal. */
+  eer: Figure;
+  /** The score at which the curve reaches the equal error rate. */
+  eerThreshold: number;
+  /** The best threshold whose false match rate is at most `fmr`. It is infinite if no pair may match. */
+  fnmrAtFmr: { fmr: number; fnmr: Figure; threshold: number }[];
+}
+
+export function targetsOf({ fmr = [0.01, 0.001, 0], maxFmr }: FigureOptions): Targets {
+  if (!Array.isArray(fmr)) throw new RidgestatError("invalid-option", `fmr is ${fmr}; expected a list of rates.`);
+  return {
+    fmr: fmr.map((rate) => requireNumber("fmr", rate, { min: 0, max: 1 })),
+    maxFmr: maxFmr === undefined ? undefined : requireNumber("maxFmr", maxFmr, { above: 0, max: 1 }),
+  };
+}
+
+function pointsOf(curve: Tally | Binormal, targets: readonly number[]): RocPoint[] {
+  if (!("values" in curve)) return targets.map((fmr) => binormalPoint(curve, fmr));
+  const inOrder = targets.toSorted((a, b) => a - b);
+  const points = pointsAtFmr(curve, inOrder);
+  return targets.map((fmr) => points[inOrder.indexOf(fmr)]);
+}
+
+/** `sign` is -1 where the scores were distances, and gives the thresholds back in their terms. */
+export function figuresOf(curve: Tally | Binormal, { fmr, maxFmr }: Targets, sign = 1): RocFigures<number> {
+  const area = (limit: number): number =>
+    "values" in curve ? areaUnderCurve(curve, limit) : binormalArea(curve, limit);
+  const equal = "values" in curve ? equalErrorPoint(curve) : binormalEqualError(curve);
+  return {
+    auc: area(1),
+    ...(maxFmr !== undefined && { partialAuc: area(maxFmr) }),
+    eer: equal.rate,
+    eerThreshold: sign * equal.threshold + 0,
+    fnmrAtFmr: pointsOf(curve, fmr).map(({ fnmr, threshold }, k) => ({
+      fmr: fmr[k],
+      fnmr,
+      threshold: sign * threshold + 0,
+    })),
+  };
+}
+
+/** The figures as a list, for a bootstrap replicate. */
+export function statisticsOf({ auc, partialAuc = 0, eer, fnmrAtFmr }: RocFigures<number>): number[] {
+  return [auc, partialAuc, eer, ...fnmrAtFmr.map(({ fnmr }) => fnmr)];
+}
+
+/** The figures with intervals, from the draws of each of their statistics. */
+export function withIntervals(
+  figures: RocFigures<number>,
+  [auc, partialAuc, eer, ...fnmr]: readonly number[][],
+  { maxFmr }: Targets,
+  coverage: Coverage,
+): RocFigures {
+  const { genuine, impostor } = coverage.counts;
+  return {
+    auc: areaInterval(figures.auc, auc, coverage),
+    ...(figures.partialAuc !== undefined && {
+      partialAuc: areaInterval(figures.partialAuc, partialAuc, coverage, maxFmr),
+    }),
+    // With no error in either class, only the smaller one's size limits what the equal rate could be.
+    eer: rateInterval(figures.eer, eer, figures.eer > 0 ? genuine + impostor : Math.min(genuine, impostor), coverage),
+    eerThreshold: figures.eerThreshold,
+    fnmrAtFmr: figures.fnmrAtFmr.map((point, k) => ({
+      ...point,
+      fnmr: rateInterval(point.fnmr, fnmr[k], genuine, coverage),
+    })),
+  };
+}
+
+/** A curve's thresholds in the terms of the scores as they were given. */
+export function signed(curve: RocPoint[], sign: number): RocPoint[] {
+  return sign > 0 ? curve : curve.map((point) => ({ ...point, threshold: 0 - point.threshold }));
+}

@@ -1,0 +1,112 @@
+import { levelOf } from "../../core/check.js";
+import { seedOf } from "../../core/random.js";
+import type { Warning } from "../../core/types.js";
+import { coarsen } from "../cells.js";
+import { momentsOf } from "../distribution.js";
+import { asSimilarities, checkedScores, type ScoreCounts, type ScoreOptions, type Scores } from "../input.js";
+import { normalInterval, withoutCertainty } from "../resampling/intervals.js";
+import { type IntervalOptions, type Plan, replicatesOf, runPlan } from "../resampling/plan.js";
+import { drawCost, sampleOf } from "../resampling/sample.js";
+import { type Tally, tallyOf } from "../tally.js";
+import { areaWarnings, targetWarnings } from "../warnings.js";
+import { binormalArea, binormalCurve, binormalParameters } from "./binormal.js";
+import { curveOf } from "./curve.js";
+import { areaVariance } from "./delong.js";
+import { type FigureOptions, figuresOf, type RocFigures, signed, targetsOf, withIntervals } from "./figures.js";
+import type { RocPoint } from "./metrics.js";
+import { createRocReplicator, type RocJob } from "./replicate.js";
+
+/** The options of `roc`. */
+export interface RocOptions extends ScoreOptions, FigureOptions, IntervalOptions {}
+
+/** What a result rests on. Its intervals resample fingers if `counts.fingers` is given, and else take rows as independent. */
+export interface Grounds {
+  counts: ScoreCounts;
+  level: number;
+  /** The number of bootstrap replicates; 0 where every interval is in closed form. */
+  replicates: number;
+  warnings: Warning[];
+}
+
+/** An empirical ROC curve with its figures. */
+export interface RocResult extends RocFigures, Grounds {
+  maxFmr?: number;
+  /** From no match to all. Every point up to 1,000 distinct scores; beyond that, points within 4% of one another. */
+  curve: RocPoint[];
+  /** The curve Phi(a + b Phi^-1(fmr)) of two normal distributions. Absent if a class is constant or has an infinite score. */
+  binormal?: { a: number; b: number; auc: number; curve: RocPoint[] };
+}
+
+// Replicates see the error rates to a thousandth of their size, which is far inside any interval.
+export const REPLICATE_RESOLUTION = 1000;
+// A focused draw takes about this many nanoseconds, whatever the number of scores.
+const FOCUSED_COST = 20_000;
+
+function binormalOf({ values, genuine, impostor }: Tally, sign: number): Pick<RocResult, "binormal"> {
+  const model = { genuine: momentsOf(values, genuine), impostor: momentsOf(values, impostor) };
+  if (!(model.genuine.sd > 0 && model.impostor.sd > 0)) return {};
+  return {
+    binormal: { ...binormalParameters(model), auc: binormalArea(model), curve: signed(binormalCurve(model), sign) },
+  };
+}
+
+export function planRoc(input: Scores, options: RocOptions): Plan<RocJob, RocResult> {
+  const checked = checkedScores(input, { ...options, infinite: true });
+  const table = { ...checked, scores: asSimilarities(checked.scores, options.distances) };
+  const { counts } = checked;
+  const sign = options.distances ? -1 : 1;
+  const targets = targetsOf(options);
+  const coverage = { level: levelOf(options), counts };
+
+  const tally = tallyOf(table);
+  const figures = figuresOf(tally, targets, sign);
+  const delong = (area: number, maxFmr = 1) =>
+    withoutCertainty(
+      normalInterval(area, Math.sqrt(areaVariance(tally, area, maxFmr)), coverage, 0, maxFmr),
+      coverage,
+      maxFmr,
+    );
+  const closedForms = !table.fingers && {
+    auc: delong(figures.auc),
+    ...(figures.partialAuc !== undefined && { partialAuc: delong(figures.partialAuc, targets.maxFmr) }),
+  };
+  const cells = coarsen(tally, REPLICATE_RESOLUTION);
+  const curves = { curve: signed(curveOf({ ...cells, values: cells.edges }), sign), ...binormalOf(tally, sign) };
+  const warnings = [
+    ...checked.warnings,
+    ...areaWarnings(figures.auc, options.distances),
+    ...targetWarnings(targets.fmr, counts),
+  ];
+  if (tally.values.length === 1) {
+    warnings.push({
+      code: "constant-scores",
+      message: "Every score is the same. Check that this is the right column.",
+    });
+  }
+
+  const sample = sampleOf(table, cells, seedOf(options));
+  const cost = sample.rows ? drawCost(sample) + 15 * cells.values.length : FOCUSED_COST;
+  const replicates = replicatesOf(options, cost);
+  return {
+    job: { sample, targets },
+    replicates,
+    cost,
+    finish: (draws) => ({
+      ...withIntervals(figures, draws, targets, coverage),
+      ...closedForms,
+      ...(targets.maxFmr !== undefined && { maxFmr: targets.maxFmr }),
+      ...coverage,
+      replicates,
+      ...curves,
+      warnings,
+    }),
+  };
+}
+
+/**
+ * The ROC curve of labelled scores, with its AUC, equal error rate and false non-match rates. Where fingers are given,
+ * every interval resamples them. Otherwise the AUC has DeLong's interval (1988) and the rates resample rows.
+ */
+export function roc(input: Scores, options: RocOptions = {}): RocResult {
+  return runPlan(planRoc(input, options), createRocReplicator);
+}

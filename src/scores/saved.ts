@@ -1,0 +1,11 @@
+import { RidgestatError } from "../core/error.js";
+
+/** Throws unless `model` is a saved model of this format, in a version that can be read. */
+export function requireModel(model: { format: string; version: number }, format: string, maker: string): void {
+  if (model?.format !== format) {
+    throw new RidgestatError("invalid-input", `The model is not a ${format} model. Pass one from ${maker}.`);
+  }
+  if (model.version !== 1) {
+    throw new RidgestatError("newer-version", `The model has version ${model.version}; expected 1. Update ridgestat.`);
+  }
+}

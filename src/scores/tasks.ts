@@ -1,0 +1,30 @@
+import { createLrReplicator } from "./lr/likelihood-ratios.js";
+import { createRepeatabilityReplicator } from "./lr/repeatability.js";
+import { createCovariateLrReplicator } from "./regression/covariate-lr.js";
+import { createCovariateRocReplicator } from "./regression/covariate-roc.js";
+import { type Replicator, runReplicates } from "./resampling/plan.js";
+import { createComparisonReplicator } from "./roc/compare.js";
+import { createRocReplicator } from "./roc/replicate.js";
+
+const REPLICATORS = {
+  roc: createRocReplicator,
+  comparison: createComparisonReplicator,
+  lr: createLrReplicator,
+  repeatability: createRepeatabilityReplicator,
+  covariateRoc: createCovariateRocReplicator,
+  covariateLr: createCovariateLrReplicator,
+};
+
+export type JobKind = keyof typeof REPLICATORS;
+export type JobOf<Kind extends JobKind> = Parameters<(typeof REPLICATORS)[Kind]>[0];
+
+/** A worker is sent one bootstrap's job, and then runs ranges of its replicates. */
+export function createTasks() {
+  let replicator: Replicator;
+  return {
+    load(kind: JobKind, job: unknown): void {
+      replicator = REPLICATORS[kind](job as never);
+    },
+    run: (first: number, end: number) => runReplicates(replicator, first, end),
+  };
+}

@@ -1,0 +1,29 @@
+import { formatCount, formatNumber, formatPercent } from "../core/format.js";
+import type { Warning } from "../core/types.js";
+import type { ScoreCounts } from "./input.js";
+
+/** What an area under the curve says about the scores' direction and overlap. */
+export function areaWarnings(auc: number, distances = false, scores = "the scores"): Warning[] {
+  const warnings: Warning[] = [];
+  if (auc < 0.5) {
+    const remedy = distances
+      ? "If higher means more alike, leave out --distances (the option `distances`)"
+      : "If they are distances, pass --distances (the option `distances`)";
+    const message = `The AUC of ${scores} is ${formatNumber(auc)}, under 0.5. ${remedy}; otherwise check the labels.`;
+    warnings.push({ code: "reversed-scores", message });
+  }
+  if (auc === 0 || auc === 1) {
+    const message = `The two classes do not overlap in ${scores}, so these pairs cannot show how rare errors are. Rely on the intervals and bounds, or add harder pairs.`;
+    warnings.push({ code: "perfect-separation", message });
+  }
+  return warnings;
+}
+
+/** A false match rate can be told from 0 only with enough impostor pairs. */
+export function targetWarnings(targets: readonly number[], { impostor }: ScoreCounts): Warning[] {
+  const beyond = targets.filter((fmr) => fmr > 0 && fmr * impostor < 1 - 1e-9);
+  if (beyond.length === 0) return [];
+  const rates = beyond.map((fmr) => formatPercent(fmr, 2)).join(" or ");
+  const message = `${formatCount(impostor)} impostor pairs are too few to measure a false match rate of ${rates}. The figure given is that with no false match, and the true one may be worse.`;
+  return [{ code: "fmr-unresolved", message }];
+}
