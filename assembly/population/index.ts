@@ -1,0 +1,3 @@
+export { allocate, reset } from "../core/heap";
+export { runChain } from "./chain";
+export { runEm } from "./em";

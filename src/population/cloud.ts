@@ -1,0 +1,92 @@
+import { RidgestatError } from "../core/error.js";
+import { MODEL_DPI } from "../core/units.js";
+import type { Units } from "./records.js";
+import type { SamplePrint } from "./types.js";
+
+/** A print's points, checked: their coordinates one point after another, at 500 dpi if it is a template. */
+export interface Cloud {
+  dimension: number;
+  coordinates: Float64Array;
+  angles?: Float64Array;
+}
+
+export const sizeOf = ({ coordinates, dimension }: Cloud): number => coordinates.length / dimension;
+
+const invalid = (message: string): RidgestatError => new RidgestatError("invalid-input", message);
+
+function patternOf(print: SamplePrint): { points: readonly (readonly number[])[]; angles?: readonly number[] } {
+  if (typeof print === "object" && print !== null) {
+    if ("points" in print && Array.isArray(print.points)) return print;
+    if ("minutiae" in print && Array.isArray(print.minutiae)) {
+      if (!(print.dpi > 0 && print.dpi < Infinity)) throw invalid(`dpi is ${print.dpi}; expected a positive number.`);
+      const zoom = MODEL_DPI / print.dpi;
+      return {
+        points: print.minutiae.map(({ x, y }) => [x * zoom, y * zoom]),
+        angles: print.minutiae.map(({ angle }) => angle),
+      };
+    }
+  }
+  throw invalid("expected a template, or { points } with a row of coordinates for each point.");
+}
+
+/** Reads a print, and its angles if they are wanted. An empty print has dimension 1. */
+export function cloudOf(print: SamplePrint, directions = false): Cloud {
+  const { points, angles } = patternOf(print);
+  const dimension = points[0]?.length || 1;
+  const coordinates = new Float64Array(points.length * dimension);
+  for (const [index, point] of points.entries()) {
+    // Larger coordinates would overflow when squared.
+    if (point?.length !== dimension || !point.every((value) => typeof value === "number" && Math.abs(value) < 1e100)) {
+      throw invalid(`point ${index + 1} is ${JSON.stringify(point)}; expected a list of ${dimension} finite numbers.`);
+    }
+    coordinates.set(point, index * dimension);
+  }
+  if (!directions || points.length === 0) return { dimension, coordinates };
+  if (angles?.length !== points.length || !angles.every(Number.isFinite)) {
+    throw invalid("a model with directions needs an angle for every point. Give them, or leave directions off.");
+  }
+  return { dimension, coordinates, angles: Float64Array.from(angles) };
+}
+
+/** The mean and standard deviation of each axis, over all points of the clouds. */
+export function unitsOf(clouds: readonly Cloud[]): Units {
+  const { dimension } = clouds[0];
+  const count = clouds.reduce((total, cloud) => total + sizeOf(cloud), 0);
+  function average(axis: number, term: (value: number) => number): number {
+    let total = 0;
+    for (const { coordinates } of clouds) {
+      for (let i = axis; i < coordinates.length; i += dimension) total += term(coordinates[i]);
+    }
+    return total / count;
+  }
+  // Measured from the first point, an axis that does not vary has a scale of exactly 0.
+  const first = Array.from(clouds[0].coordinates.subarray(0, dimension));
+  const centre = first.map((origin, axis) => origin + average(axis, (value) => value - origin));
+  return { centre, scale: centre.map((mean, axis) => Math.sqrt(average(axis, (value) => (value - mean) ** 2))) };
+}
+
+export function standardise({ coordinates, dimension }: Cloud, { centre, scale }: Units): Float64Array {
+  return coordinates.map((value, i) => (value - centre[i % dimension]) / scale[i % dimension]);
+}
+
+/** The cloud without any point that repeats an earlier one's position. */
+export function withoutDuplicates(cloud: Cloud): Cloud {
+  const { dimension, coordinates, angles } = cloud;
+  const point = (index: number): Float64Array => coordinates.subarray(index * dimension, (index + 1) * dimension);
+  const byFirstAxis = new Map<number, number[]>();
+  const kept: number[] = [];
+  for (let index = 0; index < sizeOf(cloud); index++) {
+    const first = coordinates[index * dimension];
+    const earlier = byFirstAxis.get(first) ?? [];
+    if (earlier.some((other) => point(other).every((value, axis) => value === point(index)[axis]))) continue;
+    earlier.push(index);
+    byFirstAxis.set(first, earlier);
+    kept.push(index);
+  }
+  if (kept.length === sizeOf(cloud)) return cloud;
+  return {
+    dimension,
+    coordinates: Float64Array.from(kept.flatMap((index) => [...point(index)])),
+    angles: angles && Float64Array.from(kept, (index) => angles[index]),
+  };
+}

@@ -1,0 +1,93 @@
+import script from "#worker/population";
+import { withPool } from "../../bindings/pool.js";
+import { requireInteger, requireNumber } from "../core/check.js";
+import { seedOf } from "../core/random.js";
+import type { ParallelOptions, SeedOptions } from "../core/types.js";
+import { type Job, planFit, SEGMENT_SWEEPS } from "./plan.js";
+import { summarise } from "./posterior.js";
+import { completePrior, type Prior } from "./prior.js";
+import { packClouds, prepareSample } from "./sample.js";
+import { createTasks } from "./tasks.js";
+import type { Frame, Population, SamplePrint } from "./types.js";
+
+/** The options of a population's fit. */
+export interface PopulationOptions extends SeedOptions {
+  /** Models each minutia's direction too, by von Mises components. False by default, as in the paper. */
+  directions?: boolean;
+  /** By default `centroid` for templates, and `given` for bare points. */
+  frame?: Frame;
+  prior?: Partial<Prior>;
+  /** At least 2; 4 by default. */
+  chains?: number;
+  /** Each chain runs at least this many sweeps; 2,048 by default. The first half of a chain is burn-in. */
+  minSweeps?: number;
+  /** Each chain stops here, converged or not; 20,480 by default. It is rounded up to a multiple of 128. */
+  maxSweeps?: number;
+  /** The chains stop soon after this time. The result then depends on the machine's speed. No limit by default. */
+  maxSeconds?: number;
+}
+
+function prepare(prints: readonly SamplePrint[], options: PopulationOptions): Job {
+  const {
+    directions = false,
+    chains = 4,
+    minSweeps = 2048,
+    maxSweeps = Math.max(20_480, minSweeps),
+    maxSeconds,
+  } = options;
+  requireInteger("minSweeps", minSweeps, { min: 0, max: 1e8 });
+  requireInteger("maxSweeps", maxSweeps, { min: Math.max(1, options.minSweeps ?? 1), max: 1e8 });
+  const budget = {
+    chains: requireInteger("chains", chains, { min: 2, max: 64 }),
+    minSweeps,
+    maxSweeps: SEGMENT_SWEEPS * Math.ceil(maxSweeps / SEGMENT_SWEEPS),
+    maxSeconds: maxSeconds === undefined ? Infinity : requireNumber("maxSeconds", maxSeconds, { above: 0 }),
+    seed: seedOf(options),
+  };
+  const sample = prepareSample(prints, directions, options.frame);
+  const prior = completePrior(options.prior ?? {}, sample.units);
+  const suitVariances = options.prior?.varianceScale === undefined;
+  return { ...budget, sample, prior, suitVariances, directions: Boolean(directions) };
+}
+
+/**
+ * Fits the two-level mixture of Dass and Li (2009, eq. 2.6), with the numbers of groups and of components unknown.
+ * Reversible-jump chains run from dispersed starts until they agree or their budget ends.
+ */
+export function fitPopulation(prints: readonly SamplePrint[], options: PopulationOptions = {}): Population {
+  const job = prepare(prints, options);
+  const tasks = createTasks();
+  tasks.load(packClouds(job.sample.clouds, job.prior));
+  const plan = planFit(job);
+  for (let step = plan.next([]); ; ) {
+    if (step.done) return summarise(job.sample, step.value);
+    const { task, requests } = step.value;
+    step = plan.next(requests.map((request) => tasks[task](request as never)));
+  }
+}
+
+/** `fitPopulation` with the chains on workers. The result is the same. */
+export async function fitPopulationAsync(
+  prints: readonly SamplePrint[],
+  options: PopulationOptions & ParallelOptions = {},
+): Promise<Population> {
+  const job = prepare(prints, options);
+  const { workers, signal, onProgress } = options;
+  return withPool({ script, createTasks, maxWorkers: job.chains }, { workers, signal }, async (pool) => {
+    const packed = packClouds(job.sample.clouds, job.prior);
+    await Promise.all(pool.workers.map((worker) => worker.load(packed)));
+    const plan = planFit(job);
+    for (let step = plan.next([]); ; ) {
+      if (step.done) {
+        const { sweeps } = step.value.diagnostics;
+        onProgress?.({ stage: "Sweeps", done: sweeps, total: sweeps });
+        return summarise(job.sample, step.value);
+      }
+      const { task, requests, progress } = step.value;
+      onProgress?.(progress);
+      step = plan.next(
+        await pool.map(task, requests, (worker, request): Promise<unknown> => worker[task](request as never)),
+      );
+    }
+  });
+}

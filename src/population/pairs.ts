@@ -1,0 +1,34 @@
+import { logSumExp } from "../core/summary.js";
+import { overlap, type Tolerances, totalWeight } from "./overlap.js";
+import { logPoissonTail } from "./poisson.js";
+import type { Group, MatchCount } from "./types.js";
+
+/** Two groups: the chance that two fingers come from them, and that a minutia of one matches a minutia of the other. */
+export interface GroupPair {
+  weight: number;
+  matchProbability: number;
+}
+
+/** Each unordered pair of groups once. */
+export function groupPairs(groups: readonly Group[], tolerances: Tolerances): GroupPair[] {
+  const total = totalWeight(groups) ** 2;
+  return groups.flatMap((first, g) =>
+    groups.slice(g).map((second, offset) => ({
+      weight: ((offset === 0 ? 1 : 2) * first.weight * second.weight) / total,
+      matchProbability: overlap(first.components, second.components, tolerances),
+    })),
+  );
+}
+
+export function meanMatchProbability(pairs: readonly GroupPair[]): number {
+  return pairs.reduce((total, { weight, matchProbability }) => total + weight * matchProbability, 0);
+}
+
+/** The natural logarithm of equation 1.6. */
+export function logMeanTail(pairs: readonly GroupPair[], { w, m, n }: MatchCount): number {
+  if (w === 0) return 0;
+  const terms = pairs.map(
+    ({ weight, matchProbability }) => Math.log(weight) + logPoissonTail(w, m * n * matchProbability),
+  );
+  return Math.min(0, logSumExp(terms));
+}

@@ -1,0 +1,159 @@
+import { levelOf, requireInteger, requireNumber } from "../core/check.js";
+import { RidgestatError } from "../core/error.js";
+import { formatNumber } from "../core/format.js";
+import { mean } from "../core/summary.js";
+import type { Warning } from "../core/types.js";
+import { logHighestDensity, logMean, type TailEstimate, tailEstimate } from "./interval.js";
+import { type MatchTolerance, type Tolerances, tolerancesOf } from "./overlap.js";
+import { type GroupPair, groupPairs, logMeanTail, meanMatchProbability } from "./pairs.js";
+import { checkGroups, parsePopulation } from "./saved.js";
+import type { Group, MatchCount, Population } from "./types.js";
+
+/** The options of the paper's PRC. */
+export interface PrcOptions extends MatchTolerance {
+  /** The coverage of the interval; 0.95 by default. */
+  level?: number;
+  /** Leaves out the groups that hold no print of the sample. The paper keeps them, and so does the default. */
+  occupiedOnly?: boolean;
+}
+
+/** The posterior mean of the PRC with its HPD interval, which is stretched where needed to reach the mean. */
+export interface RandomCorrespondence extends TailEstimate, Tolerances {
+  matches: MatchCount;
+  /** The formula takes the prints as they lie. A search for the best alignment finds more matches. */
+  alignment: "fixed";
+  level: number;
+  /** The posterior mean of the number of matches between two fingers. */
+  expectedMatches: number;
+  warnings: Warning[];
+}
+
+// Far above any print, and low enough that a Poisson tail is summed at once.
+const MOST_POINTS = 1e6;
+
+export function checkMatchCount({ w, m, n }: MatchCount): MatchCount {
+  requireInteger("m", m, { min: 1, max: MOST_POINTS });
+  requireInteger("n", n, { min: 1, max: MOST_POINTS });
+  requireInteger("w", w, { min: 0 });
+  if (w > Math.min(m, n)) {
+    const message = `w is ${w}, but prints of ${m} and ${n} minutiae share at most ${Math.min(m, n)}. Check the three counts.`;
+    throw new RidgestatError("invalid-input", message);
+  }
+  return { w, m, n };
+}
+
+/** For each draw, its pairs of groups. They are the costly part, and serve every (w, m, n). */
+function pairsOfDraws({ draws, directions }: Population, options: PrcOptions): GroupPair[][] {
+  const tolerances = tolerancesOf(options, directions);
+  const counted = ({ prints }: Group): boolean => !options.occupiedOnly || prints !== 0;
+  return draws.map((groups) => groupPairs(groups.filter(counted), tolerances));
+}
+
+/** The natural logarithm of the PRC in each posterior draw. */
+export function logPrcDraws(population: Population, matches: MatchCount, options: PrcOptions): number[] {
+  return pairsOfDraws(population, options).map((pairs) => logMeanTail(pairs, matches));
+}
+
+/** What a PRC inherits from its population. */
+const INHERITED = ["not-converged", "few-prints", "scattered-prints"];
+
+function prcWarnings(
+  population: Population,
+  result: Omit<RandomCorrespondence, "warnings">,
+  logUpper: number,
+): Warning[] {
+  const warnings = population.warnings.filter(({ code }) => INHERITED.includes(code));
+  const { matches, log10Prc, expectedMatches } = result;
+  const { prints } = population.sample;
+  if (log10Prc.value > logUpper / Math.LN10 + 1e-9) {
+    const message =
+      "A few posterior draws carry the mean, which lies above the HPD interval; the interval is stretched to reach it. Such draws often hold a group that no print of the sample belongs to.";
+    warnings.push({ code: "skewed-posterior", message });
+  }
+  if (log10Prc.value < -Math.log10((prints * (prints - 1)) / 2)) {
+    const message = `This PRC is an extrapolation: it is rarer than one pair among the ${prints} fingers of the sample, so it rests on the Poisson formula and the prior.`;
+    warnings.push({ code: "prc-extrapolated", message });
+  }
+  if (expectedMatches > Math.min(matches.m, matches.n) / 2) {
+    const message = `The formula expects ${formatNumber(expectedMatches)} matches among at most ${Math.min(matches.m, matches.n)}. It counts a minutia once for each partner, so it overstates the PRC of one-to-one matches here.`;
+    warnings.push({ code: "crowded-matches", message });
+  }
+  return warnings;
+}
+
+/** `randomCorrespondence` for many counts at little more than the cost of one (Dass and Li 2009, Tables 2 and 3). */
+export function correspondenceTable(
+  population: Population,
+  rows: readonly MatchCount[],
+  options: PrcOptions = {},
+): RandomCorrespondence[] {
+  const counts = rows.map(checkMatchCount);
+  const level = levelOf(options);
+  const draws = pairsOfDraws(parsePopulation(population), options);
+  const matchProbability = mean(draws.map(meanMatchProbability));
+  return counts.map((matches) => {
+    const logs = draws.map((pairs) => logMeanTail(pairs, matches));
+    const [logLower, logUpper] = logHighestDensity(logs, level);
+    const result = {
+      ...tailEstimate(logMean(logs), logLower, logUpper),
+      matches,
+      alignment: "fixed" as const,
+      ...tolerancesOf(options, population.directions),
+      level,
+      expectedMatches: matches.m * matches.n * matchProbability,
+    };
+    return { ...result, warnings: prcWarnings(population, result, logUpper) };
+  });
+}
+
+/**
+ * Probability that two prints of different fingers, at a fixed alignment, share at least `w` minutiae, averaged over
+ * the population (Dass and Li 2009, eq. 1.6 with the exact 1.4).
+ */
+export function randomCorrespondence(
+  population: Population,
+  matches: MatchCount,
+  options: PrcOptions = {},
+): RandomCorrespondence {
+  return correspondenceTable(population, [matches], options)[0];
+}
+
+/**
+ * The least `w` whose whole interval, and so the mean too, is at most `threshold` (Dass and Li 2009, section 5).
+ * Undefined if even a match of every minutia leaves it above.
+ */
+export function leastMatches(
+  population: Population,
+  { m, n }: Pick<MatchCount, "m" | "n">,
+  threshold: number,
+  options: PrcOptions = {},
+): number | undefined {
+  checkMatchCount({ w: 0, m, n });
+  const logThreshold = Math.log(requireNumber("threshold", threshold, { above: 0, below: 1 }));
+  const level = levelOf(options);
+  const draws = pairsOfDraws(parsePopulation(population), options);
+  function passes(w: number): boolean {
+    const logs = draws.map((pairs) => logMeanTail(pairs, { w, m, n }));
+    return Math.max(logMean(logs), logHighestDensity(logs, level)[1]) <= logThreshold;
+  }
+  let [failing, passing] = [0, Math.min(m, n)];
+  if (!passes(passing)) return undefined;
+  while (passing - failing > 1) {
+    const middle = (failing + passing) >> 1;
+    if (passes(middle)) passing = middle;
+    else failing = middle;
+  }
+  return passing;
+}
+
+/** The PRC of a population whose groups are known: equation 1.6 with no uncertainty. */
+export function knownCorrespondence(
+  groups: readonly Group[],
+  matches: MatchCount,
+  options: MatchTolerance = {},
+): { prc: number; log10Prc: number; matchProbability: number } {
+  const pairs = groupPairs(groups, tolerancesOf(options, checkGroups(groups).directions));
+  const log = logMeanTail(pairs, checkMatchCount(matches));
+  const { prc, log10Prc } = tailEstimate(log, log, log);
+  return { prc: prc.value, log10Prc: log10Prc.value, matchProbability: meanMatchProbability(pairs) };
+}

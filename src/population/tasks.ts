@@ -1,0 +1,86 @@
+import { type ChainRecord, type PackedPrints, runChain, type Segment } from "../../bindings/population/chain.js";
+import { createRandom } from "../core/random.js";
+import { sum } from "../core/summary.js";
+import type { Cloud } from "./cloud.js";
+import type { Diagnostics, Observation } from "./diagnostics.js";
+import { searchOf } from "./mixture.js";
+import { groupPairs, logMeanTail } from "./pairs.js";
+import { type Prior, settingsOf } from "./prior.js";
+import { fromRecord, toRecord } from "./records.js";
+import { startingGroups } from "./starts.js";
+import { fitEach, type PrintFit } from "./tally.js";
+
+export interface Model {
+  prior: Prior;
+  directions: boolean;
+}
+
+export interface Draw extends Observation {
+  record: ChainRecord;
+}
+
+export interface StartRequest extends Model {
+  chain: number;
+  seed: number;
+  /** All prints, in this chain's own random order. */
+  order: number[];
+  /** The first few in that order. */
+  clouds: Cloud[];
+  fits: PrintFit[];
+}
+
+export interface PopulationTasks {
+  load(prints: PackedPrints): void;
+  fitPrints(request: { clouds: Cloud[]; seed: number; first: number }): PrintFit[];
+  start(request: StartRequest): ChainRecord;
+  advance(request: Model & Segment & { watched: Diagnostics["watchedPrc"] }): { draws: Draw[]; counters: Float64Array };
+}
+
+// Moves between numbers of groups and components are cheap and often accepted on a small sample. So a chain first
+// runs on a part of a large one, and then on this many times as much. These sweeps only improve its start.
+const GROWTH = 3;
+const WARM_UP_SWEEPS = 300;
+/** Streams from here on are for starts, and those below for the chains' segments. */
+const START_STREAMS = 2 ** 31;
+
+export function createTasks(): PopulationTasks {
+  let prints: PackedPrints;
+  return {
+    load(loaded) {
+      prints = loaded;
+    },
+
+    // A quicker search than `fitMixture`'s, since there may be thousands of prints.
+    fitPrints: ({ clouds, seed, first }) => fitEach(clouds, { ...searchOf({ starts: 5 }), patience: 3 }, seed, first),
+
+    start({ prior, directions, chain, seed, order, clouds, fits }) {
+      let stream = START_STREAMS + 64 * chain;
+      let start = toRecord(startingGroups(clouds, fits, prior, chain, createRandom(seed, stream)), prior);
+      for (let size = clouds.length; size < order.length; size *= GROWTH) {
+        const part = (values: Int32Array): Int32Array =>
+          Int32Array.from(order.slice(0, size), (print) => values[print]);
+        const some = {
+          values: prints.values,
+          firstBlocks: part(prints.firstBlocks),
+          pointCounts: part(prints.pointCounts),
+        };
+        const segment = { start, sweeps: WARM_UP_SWEEPS, stride: WARM_UP_SWEEPS, seed, stream: stream++ };
+        [start] = runChain(settingsOf(prior, directions), some, segment).records;
+      }
+      return start;
+    },
+
+    advance({ prior, directions, watched, ...segment }) {
+      const { records, counters } = runChain(settingsOf(prior, directions), prints, segment);
+      // The kernels' density is of standardised coordinates.
+      const logUnit = sum(prints.pointCounts) * sum(prior.scale.map(Math.log));
+      const draws = records.map((record) => ({
+        record,
+        logLikelihood: record[0] - logUnit,
+        log10Prc: logMeanTail(groupPairs(fromRecord(record, prior, directions), watched), watched) / Math.LN10,
+        groups: record[1],
+      }));
+      return { draws, counters };
+    },
+  };
+}
