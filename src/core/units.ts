@@ -13,3 +13,8 @@ export function wrapAngle(angle: number): number {
 export function angleDifference(a: number, b: number): number {
   return wrapAngle(a - b + Math.PI) - Math.PI;
 }
+
+/** A pixel coordinate in an image resized by `scale`. The corner of the image stays put, not its first pixel's centre. */
+export function rescale(coordinate: number, scale: number): number {
+  return (coordinate + 0.5) * scale - 0.5;
+}

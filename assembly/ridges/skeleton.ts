@@ -1,0 +1,83 @@
+// Images of bytes that are 0 or 1, sixteen neighbouring pixels to a vector. The outermost pixels must be 0.
+import { Span } from "../core/span";
+
+/** 1 where the plane, times `sign`, is above zero. */
+export function binarise(plane: Span<f32>, sign: f32, out: Span<u8>, width: i32, height: i32): void {
+  for (let y = 1; y < height - 1; y++) {
+    for (let i = y * width + 1; i < (y + 1) * width - 1; i++) out[i] = <u8>(plane[i] * sign > 0);
+  }
+}
+
+/** One sub-iteration of Guo and Hall (1989), from `image` to `out`. Returns whether it removed a pixel. */
+function peel(image: Span<u8>, out: Span<u8>, width: i32, height: i32, fromEast: bool): bool {
+  const one = i8x16.splat(1);
+  let removed = i8x16.splat(0);
+  for (let i = width + 1; i < width * (height - 1) - 1; i += 16) {
+    const centre = image.vector(i);
+    if (!v128.any_true(centre)) {
+      out.setVector(i, centre);
+      continue;
+    }
+    const n = image.vector(i - width);
+    const ne = image.vector(i - width + 1);
+    const e = image.vector(i + 1);
+    const se = image.vector(i + width + 1);
+    const s = image.vector(i + width);
+    const sw = image.vector(i + width - 1);
+    const w = image.vector(i - 1);
+    const nw = image.vector(i - width - 1);
+    const northEast = v128.or(ne, e);
+    const southEast = v128.or(se, s);
+    const southWest = v128.or(sw, w);
+    const northWest = v128.or(nw, n);
+    const components = sumOfFour(
+      v128.andnot(northEast, n),
+      v128.andnot(southEast, e),
+      v128.andnot(southWest, s),
+      v128.andnot(northWest, w),
+    );
+    const neighbours = i8x16.min_u(
+      sumOfFour(northEast, southEast, southWest, northWest),
+      sumOfFour(v128.or(n, ne), v128.or(e, se), v128.or(s, sw), v128.or(w, nw)),
+    );
+    const sheltered = fromEast
+      ? v128.and(v128.or(v128.or(n, ne), v128.xor(se, one)), e)
+      : v128.and(v128.or(v128.or(s, sw), v128.xor(nw, one)), w);
+    const twoOrThree = i8x16.eq(v128.or(neighbours, one), i8x16.splat(3));
+    const removable = v128.and(v128.andnot(centre, sheltered), v128.and(i8x16.eq(components, one), twoOrThree));
+    out.setVector(i, v128.xor(centre, removable));
+    removed = v128.or(removed, removable);
+  }
+  return v128.any_true(removed);
+}
+
+function sumOfFour(a: v128, b: v128, c: v128, d: v128): v128 {
+  return i8x16.add(i8x16.add(a, b), i8x16.add(c, d));
+}
+
+/** Thins every shape, in place, to a connected line one pixel wide. */
+export function thin(image: Span<u8>, width: i32, height: i32): void {
+  const halfway = Span.allocate<u8>(width * height);
+  for (let changed = true; changed; ) {
+    changed = peel(image, halfway, width, height, true);
+    if (peel(halfway, image, width, height, false)) changed = true;
+  }
+  halfway.free();
+}
+
+/** Writes the index of each pixel that has exactly one neighbour, and returns their number. */
+export function findTips(skeleton: Span<u8>, width: i32, height: i32, tips: Span<i32>): i32 {
+  let count = 0;
+  for (let i = width + 1; i < width * (height - 1) - 1; i += 16) {
+    const above = skeleton.from(i - width);
+    const below = skeleton.from(i + width);
+    const neighbours = i8x16.add(
+      sumOfFour(above.vector(-1), above.vector(0), above.vector(1), skeleton.vector(i - 1)),
+      sumOfFour(below.vector(-1), below.vector(0), below.vector(1), skeleton.vector(i + 1)),
+    );
+    const one = i8x16.splat(1);
+    let lanes = i8x16.bitmask(v128.and(i8x16.eq(neighbours, one), i8x16.eq(skeleton.vector(i), one)));
+    for (; lanes !== 0; lanes &= lanes - 1) tips[count++] = i + ctz(lanes);
+  }
+  return count;
+}

@@ -1,0 +1,38 @@
+// The smooth fields of a print are kept on a grid of cells, a sixteenth as many as there are pixels.
+import { CELL } from "../../bindings/ridges/cells.js";
+import { blur, type Plane } from "../../bindings/ridges/filters.js";
+import { clamp } from "../core/summary.js";
+import type { Grid } from "../core/types.js";
+
+export { cellsOf } from "../../bindings/ridges/cells.js";
+
+type Cells = Grid<ArrayLike<number>>;
+
+export const zerosLike = ({ width, height }: { width: number; height: number }): Plane => ({
+  width,
+  height,
+  values: new Float32Array(width * height),
+});
+
+/** A Gaussian blur of cells, with `sigma` in pixels. */
+export const smooth = (cells: Cells, sigma: number): Plane => blur(cells, sigma / CELL);
+
+/** The pixel coordinate of the centre of a column or row of cells. */
+export const cellCentre = (index: number): number => CELL * index + (CELL - 1) / 2;
+
+/** The bilinear value between a grid's entries, with its edges repeated outwards. */
+export function interpolate({ width, height, values }: Cells, x: number, y: number): number {
+  const column = clamp(x, 0, width - 1);
+  const row = clamp(y, 0, height - 1);
+  const left = Math.min(Math.floor(column), width - 2);
+  const top = Math.min(Math.floor(row), height - 2);
+  const i = top * width + left;
+  const upper = values[i] + (column - left) * (values[i + 1] - values[i]);
+  const lower = values[i + width] + (column - left) * (values[i + width + 1] - values[i + width]);
+  return upper + (row - top) * (lower - upper);
+}
+
+/** The value of the cells at a pixel position. */
+export function valueAt(cells: Cells, x: number, y: number): number {
+  return interpolate(cells, (x - cellCentre(0)) / CELL, (y - cellCentre(0)) / CELL);
+}
