@@ -1,0 +1,4 @@
+export { allocate, reset } from "../core/heap";
+export { buildCylinders } from "./cylinders";
+export { match } from "./match";
+export { prepare, preparedLength } from "./prepared";
