@@ -13,6 +13,7 @@ export interface Observation {
 }
 
 export const WATCHED = ["logLikelihood", "log10Prc", "groups"] as const;
+export const WATCHED_NAMES = { logLikelihood: "log-likelihood", log10Prc: "log PRC", groups: "number of groups" };
 
 /** How the chains ran. R-hat and effective sizes are of their second halves, from which the draws come. */
 export interface Diagnostics {

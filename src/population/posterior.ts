@@ -2,7 +2,7 @@ import { formatCount } from "../core/format.js";
 import { ascending, quantileOfSorted } from "../core/summary.js";
 import type { Warning } from "../core/types.js";
 import { sizeOf } from "./cloud.js";
-import { type Diagnostics, evenlySpaced, WATCHED } from "./diagnostics.js";
+import { type Diagnostics, evenlySpaced, WATCHED, WATCHED_NAMES } from "./diagnostics.js";
 import type { Run } from "./plan.js";
 import type { Prior } from "./prior.js";
 import { fromRecord, roundGroups } from "./records.js";
@@ -15,8 +15,6 @@ const SAVED_DIGITS = 5;
 const CONVERGED = { rHat: 1.05, effectiveSize: 100 };
 // A limit that holds more of the posterior than this has cut it short.
 const AT_LIMIT = 0.1;
-
-export const WATCHED_NAMES = { logLikelihood: "log-likelihood", log10Prc: "log PRC", groups: "number of groups" };
 
 function distribution(counts: readonly number[]): CountProbability[] {
   return Array.from(new Set(ascending(counts)), (count) => ({

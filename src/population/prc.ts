@@ -1,6 +1,5 @@
 import { levelOf, requireInteger, requireNumber } from "../core/check.js";
 import { RidgestatError } from "../core/error.js";
-import { formatNumber } from "../core/format.js";
 import { mean } from "../core/summary.js";
 import type { Warning } from "../core/types.js";
 import { logHighestDensity, logMean, type TailEstimate, tailEstimate } from "./interval.js";
@@ -49,11 +48,6 @@ function pairsOfDraws({ draws, directions }: Population, options: PrcOptions): G
   return draws.map((groups) => groupPairs(groups.filter(counted), tolerances));
 }
 
-/** The natural logarithm of the PRC in each posterior draw. */
-export function logPrcDraws(population: Population, matches: MatchCount, options: PrcOptions): number[] {
-  return pairsOfDraws(population, options).map((pairs) => logMeanTail(pairs, matches));
-}
-
 /** What a PRC inherits from its population. */
 const INHERITED = ["not-converged", "few-prints", "scattered-prints"];
 
@@ -75,10 +69,21 @@ function prcWarnings(
     warnings.push({ code: "prc-extrapolated", message });
   }
   if (expectedMatches > Math.min(matches.m, matches.n) / 2) {
-    const message = `The formula expects ${formatNumber(expectedMatches)} matches among at most ${Math.min(matches.m, matches.n)}. It counts a minutia once for each partner, so it overstates the PRC of one-to-one matches here.`;
+    const message =
+      "The formula expects more than half of the minutiae to match by chance. It counts a minutia once for each partner, so it overstates the PRC of one-to-one matches here.";
     warnings.push({ code: "crowded-matches", message });
   }
   return warnings;
+}
+
+/** The warnings of a table: the first of each kind, with the rows it is about unless those are all. */
+export function distinctWarnings(rows: readonly RandomCorrespondence[]): Warning[] {
+  const all = rows.flatMap(({ warnings, matches }) => warnings.map((warning) => ({ ...warning, matches })));
+  return Array.from(new Set(all.map(({ code }) => code)), (code) => {
+    const own = all.filter((warning) => warning.code === code);
+    const where = own.map(({ matches: { w, m, n } }) => `(${w}, ${m}, ${n})`).join(", ");
+    return { code, message: `${own.length < rows.length ? `At (w, m, n) = ${where}: ` : ""}${own[0].message}` };
+  });
 }
 
 /** `randomCorrespondence` for many counts at little more than the cost of one (Dass and Li 2009, Tables 2 and 3). */

@@ -1,1 +1,3 @@
-export {};
+export { brooksGiudiciCharts, groupCountChart, traceChart } from "./chain-charts.js";
+export { groupsChart, prcChart } from "./model-charts.js";
+export { populationReport, prcReport } from "./reports.js";
