@@ -1,2 +1,5 @@
+export { lrChart, repeatabilityChart } from "./lr-charts.js";
+export { type LrReportOptions, lrReport } from "./lr-report.js";
 export { type CurveSeries, detChart, rocChart } from "./roc-charts.js";
+export { rocReport } from "./roc-report.js";
 export { eceChart, pavChart, tippettChart } from "./validation-charts.js";

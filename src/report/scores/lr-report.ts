@@ -1,0 +1,78 @@
+import { formatCount } from "../../core/format.js";
+import { DEFAULT_VERBAL_SCALE, requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
+import type { LrPerformance } from "../../scores/validation/summary.js";
+import { facts, figures, section, table } from "../blocks.js";
+import { type Content, type Markup, markup } from "../markup.js";
+import { page, type ReportOptions } from "../page.js";
+import { lrChart, repeatabilityChart } from "./lr-charts.js";
+import { type FittedLrs, isUncorrected, type LrFindings, lrStatement, lrSummary } from "./lr-summary.js";
+import { panelSection, paragraphs } from "./panels.js";
+import { eceChart, pavChart, tippettChart } from "./validation-charts.js";
+
+/** The options of `lrReport`. */
+export interface LrReportOptions extends ReportOptions {
+  /** The laboratory's own words for the strength of evidence. */
+  verbalScale?: VerbalScale;
+}
+
+function propositions(): Markup {
+  return section(
+    "The two propositions",
+    facts([
+      ["Same source", "The two samples of a pair come from one source, as in the genuine pairs."],
+      ["Different sources", "They come from two sources of the population that the impostor pairs stand for."],
+    ]),
+    paragraphs([
+      "A likelihood ratio (LR) is how probable the score is given the first proposition, divided by how probable it is given the second. It is not the probability of either proposition, which also depends on the other evidence. It weighs the score alone, and holds for pairs like those that it was fitted to.",
+    ]),
+  );
+}
+
+/** The Tippett, PAV and cross-entropy plots, with captions that say how to read them. */
+export function validationFigures(performance: LrPerformance): Markup {
+  return figures(
+    [tippettChart(performance), "Tippett plot. The further apart the two curves, the stronger the evidence."],
+    [pavChart(performance), "PAV plot. Well calibrated ratios lie near the diagonal."],
+    [eceChart(performance), "Empirical cross-entropy. Useful ratios lie below the curve for always saying 1."],
+  );
+}
+
+function modelFigures(result: FittedLrs): Markup {
+  const drawings: [string, string][] = [[lrChart(result), "The ratio at each score, with its pointwise interval."]];
+  if (result.repeatability) {
+    const caption = "The ratio at one score as the mix of pairs changes. A repeatable method is level.";
+    drawings.push([repeatabilityChart(result.repeatability), caption]);
+  }
+  return section("From score to likelihood ratio", figures(...drawings));
+}
+
+function scaleSection(scale: VerbalScale): Markup {
+  const rows = scale.map(({ from, words }) => [Number.isInteger(from) ? formatCount(from) : from, words]);
+  return section("The verbal scale", table(["LR, or its reciprocal, from", "In words"], rows));
+}
+
+/** A result of `likelihoodRatios`, `covariateLikelihoodRatios` or `validateLrs` as one self-contained HTML page. */
+export function lrReport(result: LrFindings, options: LrReportOptions = {}): string {
+  const scale = requireVerbalScale(options.verbalScale ?? DEFAULT_VERBAL_SCALE);
+  const { sentences, panels } = lrSummary(result, scale);
+  const fitted = "model" in result ? result : undefined;
+  const stated = fitted && !isUncorrected(result) ? fitted.at : [];
+  const heldOut = fitted?.crossValidated;
+  const details: Content = [
+    propositions(),
+    panels.map(panelSection),
+    fitted && modelFigures(fitted),
+    section(
+      heldOut ? "Plots of the cross-validated ratios" : "Plots of the ratios",
+      validationFigures(heldOut ?? result),
+    ),
+    stated.length > 0 && scaleSection(scale),
+  ];
+  return page({
+    title: fitted ? "Likelihood ratios from scores" : "Validation of likelihood ratios",
+    summary: [stated.map((point) => markup`<p class="lead">${lrStatement(point)}</p>`), paragraphs(sentences)],
+    warnings: result.warnings,
+    details,
+    provenance: options.provenance,
+  });
+}

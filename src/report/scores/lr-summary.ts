@@ -1,0 +1,137 @@
+import { formatCount, formatEstimate, formatNumber, formatPercent } from "../../core/format.js";
+import { formatRatio, type VerbalScale, verbalEquivalent } from "../../core/verbal.js";
+import type { LrResult } from "../../scores/lr/likelihood-ratios.js";
+import { type Repeatability, STUDIED_METHODS } from "../../scores/lr/repeatability.js";
+import type { LrAtScore } from "../../scores/lr/validation.js";
+import { type CovariateValues, describeValues } from "../../scores/regression/covariate.js";
+import type { CovariateLrResult } from "../../scores/regression/covariate-lr.js";
+import type { LrBounds } from "../../scores/validation/elub.js";
+import type { ValidatedLrs } from "../../scores/validation/external.js";
+import type { LrPerformance } from "../../scores/validation/summary.js";
+import { describeRegression } from "./roc-summary.js";
+import { describeCounts, describeGrounds, formatGiven, type Panel, type Summary } from "./summary.js";
+
+/** Likelihood ratios that were fitted here, with their repeatability study if one was run. */
+export type FittedLrs = (LrResult | CovariateLrResult) & { repeatability?: Repeatability };
+
+/** What a likelihood ratio report shows: ratios fitted here, or the validation of ratios made elsewhere. */
+export type LrFindings = FittedLrs | ValidatedLrs;
+
+/** A likelihood ratio at a score, and at covariates if the model has any. */
+export type LrPoint = LrAtScore & { covariates?: CovariateValues };
+
+const twoDecimals = (value: number): string => (Math.abs(value) < 1e4 ? value.toFixed(2) : formatNumber(value));
+
+function describeMethod({ model }: FittedLrs): string {
+  if ("fit" in model) {
+    const names = model.fit.covariates.map(({ name }) => name).join(", ");
+    const density = model.fit.settings.residuals === "binormal" ? "normal" : "kernel";
+    return `a fit on ${names} by ${describeRegression(model.fit.settings)}, with ${density} densities of its residuals`;
+  }
+  if (model.method === "logistic") return "logistic regression";
+  if (model.method === "isotonic") return "isotonic regression";
+  if (model.method === "kde") return "a kernel density for each class";
+  const power = model.boxCox ? `, after a Box-Cox transformation of power ${twoDecimals(model.boxCox.lambda)}` : "";
+  return `a normal distribution for each class${power}`;
+}
+
+function describeBounds({ lower, upper }: LrBounds, applied: boolean): string {
+  const range = `${formatRatio(lower)} to ${formatRatio(upper)} (log10 ${lower} to ${upper})`;
+  return `These pairs can support ratios from ${range}. The ratios here are ${applied ? "" : "not "}limited to that range.`;
+}
+
+const describePoint = ({ score, covariates }: LrPoint): string =>
+  `${formatGiven(score)}${covariates ? ` at ${describeValues(covariates)}` : ""}`;
+
+/** Speaks of the score given each proposition, and never of the probability of a proposition. */
+export function lrStatement(point: LrPoint): string {
+  const { value } = point.log10Lr;
+  const [same, different] = ["the same source", "different sources"];
+  const [favoured, other] = value > 0 ? [same, different] : [different, same];
+  const times = formatRatio(Math.abs(value));
+  const subject = `A score of ${describePoint(point)}`;
+  if (times === "1") return `${subject} is about as probable under either proposition.`;
+  if (!Number.isFinite(value)) return `${subject} was seen only in pairs from ${favoured}, so its ratio is not known.`;
+  return `${subject} is about ${times} times as probable if the pair comes from ${favoured} as if it comes from ${other}.`;
+}
+
+/** Uncorrected logistic values are posterior odds, which must not be worded as the strength of evidence. */
+export const isUncorrected = ({ warnings }: LrFindings): boolean => warnings.some(({ code }) => code === "uncorrected");
+
+function ratioPanel(result: FittedLrs, scale?: VerbalScale): Panel {
+  const rows = result.at.map((point) => [
+    describePoint(point),
+    formatEstimate(point.log10Lr, twoDecimals),
+    formatEstimate(point.log10Lr, formatRatio),
+    verbalEquivalent(point.log10Lr.value, scale),
+  ]);
+  if (!isUncorrected(result)) {
+    return {
+      title: "Likelihood ratios",
+      rows: [["Score", "log10 LR (interval)", "LR (interval)", "In words"], ...rows],
+    };
+  }
+  const header = ["Score", "log10 odds (interval)", "Odds (interval)"];
+  return { title: "Posterior odds in this sample", rows: [header, ...rows.map((row) => row.slice(0, -1))] };
+}
+
+function validationPanel(result: LrFindings): Panel {
+  const columns: [string, LrPerformance][] = [["model" in result ? "On the fitted pairs" : "Value", result]];
+  if ("model" in result && result.crossValidated) {
+    const unit = result.counts.fingers === undefined ? "pair" : "finger";
+    columns.unshift([`Cross-validated (${result.crossValidated.folds} folds, by ${unit})`, result.crossValidated]);
+  }
+  const row = (name: string, cell: (of: LrPerformance) => string): string[] => [
+    name,
+    ...columns.map(([, performance]) => cell(performance)),
+  ];
+  return {
+    title: "Validation",
+    rows: [
+      ["Figure", ...columns.map(([name]) => name)],
+      row("Cllr", ({ cllr }) => formatNumber(cllr)),
+      row("Cllr-min", ({ cllrMin }) => formatNumber(cllrMin)),
+      row("Genuine pairs with LR under 1", ({ misleading }) => formatPercent(misleading.genuine)),
+      row("Impostor pairs with LR over 1", ({ misleading }) => formatPercent(misleading.impostor)),
+    ],
+    note: "Cllr is 0 for a perfect system and 1 for one that always says 1. Cllr-min is what the best calibration would leave.",
+  };
+}
+
+function repeatabilityPanel({ score, rows, slopes, disagreement, replicates }: Repeatability): Panel {
+  return {
+    title: `Repeatability: mean log10 LR at a score of ${formatGiven(score)}`,
+    rows: [
+      ["Genuine", "Impostor", "ln(m/n)", ...STUDIED_METHODS],
+      ...rows.map(({ genuine, impostor, ratio, log10Lr }) => [
+        formatCount(genuine),
+        formatCount(impostor),
+        twoDecimals(Math.log(ratio)),
+        ...STUDIED_METHODS.map((method) => twoDecimals(log10Lr[method].value)),
+      ]),
+      ["Slope", "", "", ...STUDIED_METHODS.map((method) => twoDecimals(slopes[method]))],
+    ],
+    note: `Each row is ${formatCount(replicates)} samples. A repeatable method has a slope of 0 against log(m/n). The four corrected methods differ by up to ${twoDecimals(disagreement)}.`,
+  };
+}
+
+export function lrSummary(result: LrFindings, scale?: VerbalScale): Summary {
+  if (!("model" in result)) {
+    return {
+      sentences: [`Likelihood ratios of ${describeCounts(result.counts)}`, describeBounds(result.bounds, false)],
+      panels: [validationPanel(result)],
+    };
+  }
+  return {
+    sentences: [
+      describeGrounds(result),
+      `The ratios come from ${describeMethod(result)}.`,
+      describeBounds(result.bounds, result.bounded),
+    ],
+    panels: [
+      ...(result.at.length > 0 ? [ratioPanel(result, scale)] : []),
+      validationPanel(result),
+      ...(result.repeatability ? [repeatabilityPanel(result.repeatability)] : []),
+    ],
+  };
+}
