@@ -1,0 +1,70 @@
+// What `roc` and `lr` share: their input, their intervals' flags and their text.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { RidgestatError } from "../../core/error.js";
+import { formatTable } from "../../core/format.js";
+import type { ScoreTable, Warning } from "../../core/types.js";
+import type { Summary } from "../../report/scores/summary.js";
+import { independentPairs } from "../../scores/resampling/independent.js";
+import { type CommonFlags, command, parseCount, parseNumber, reportOption } from "../flags.js";
+import { loadScores, type ScoreFlags, type ScoreRequest, withScoreFlags } from "../inputs/scores.js";
+
+export interface AnalysisFlags extends CommonFlags, ScoreFlags {
+  distances?: boolean;
+  independentPairs?: boolean;
+  level?: number;
+  replicates?: number;
+}
+
+/** A proportion, which may be written as a percentage. */
+export function parseRate(text: string): number {
+  const rate = text.endsWith("%") ? Number((parseNumber(text.slice(0, -1)) / 100).toPrecision(15)) : parseNumber(text);
+  if (rate < 0 || rate > 1) throw new InvalidArgumentError("Expected a rate from 0 to 1, or a percentage such as 5%.");
+  return rate;
+}
+
+/** A command that reads tables of scores and gives intervals. */
+export function analysisCommand(name: string, description: string): Command {
+  const base = command(name, description)
+    .argument("[scores...]", 'tables with a score and a label column; several make one, and "-" is standard input')
+    .addOption(reportOption())
+    .optionsGroup("Reading the scores:");
+  return withScoreFlags(base)
+    .option("--distances", "lower scores mean more alike")
+    .optionsGroup("Intervals:")
+    .option("--level <rate>", "coverage of the intervals (default: 0.95)", parseRate)
+    .option("--replicates <count>", "bootstrap replicates (default: 1000, or down to 200 for large input)", parseCount)
+    .addOption(
+      new Option("--independent-pairs", "keep only a random subset of pairs that share no finger").conflicts(
+        "independent",
+      ),
+    );
+}
+
+export function loadTable(
+  paths: readonly string[],
+  flags: AnalysisFlags,
+  request: ScoreRequest,
+): { table: ScoreTable; warnings: Warning[] } {
+  const { table, warnings } = loadScores(paths, flags, request);
+  return { table: flags.independentPairs ? independentPairs(table, flags) : table, warnings };
+}
+
+/** Throws if any of the named flags was given: a flag that would change nothing is a mistake, never ignored. */
+export function refuseFlags<Flags>(flags: Flags, names: readonly (keyof Flags & string)[], reason: string): void {
+  const given = names.find((name) => flags[name] !== undefined);
+  if (given === undefined) return;
+  throw new RidgestatError("invalid-option", `--${given.replace(/[A-Z]/g, "-$&").toLowerCase()} ${reason}`);
+}
+
+/** The result with more warnings, each once. */
+export function warned<Result extends { warnings: Warning[] }>(result: Result, more: readonly Warning[]): Result {
+  const byMessage = new Map([...more, ...result.warnings].map((warning) => [warning.message, warning]));
+  return { ...result, warnings: [...byMessage.values()] };
+}
+
+export function summaryText({ sentences, panels }: Summary): string {
+  const tables = panels.map(({ title, rows, note }) =>
+    [title, formatTable(rows).replace(/^/gm, "  "), ...(note ? [note] : [])].join("\n"),
+  );
+  return [sentences.join("\n"), ...tables].join("\n\n");
+}

@@ -1,0 +1,119 @@
+import { type Command, Option } from "commander";
+import { RidgestatError } from "../../core/error.js";
+import type { ScoreTable } from "../../core/types.js";
+import { requireVerbalScale } from "../../core/verbal.js";
+import { type FittedLrs, type LrFindings, lrSummary } from "../../report/scores/lr-summary.js";
+import { covariateLikelihoodRatiosAsync, likelihoodRatiosAsync, repeatabilityAsync } from "../../scores/async.js";
+import { LR_METHODS, type LrFitOptions } from "../../scores/lr/model.js";
+import type { CovariateLrOptions } from "../../scores/regression/covariate-lr.js";
+import { REGRESSIONS } from "../../scores/regression/settings.js";
+import { LR_SCALES, type ValidateLrsOptions, validateLrs } from "../../scores/validation/external.js";
+import { deliver } from "../deliver.js";
+import { writeOutput } from "../files.js";
+import { parseCount, parseNumber, runOptions } from "../flags.js";
+import { loadJson } from "../inputs/json.js";
+import { printNote, toJson } from "../terminal.js";
+import { type AnalysisFlags, analysisCommand, loadTable, refuseFlags, summaryText, warned } from "./analysis.js";
+import {
+  type CovariateFlags,
+  covariateNames,
+  NEEDS_COVARIATE,
+  pointsOf,
+  REGRESSION_FLAGS,
+  regressionOptions,
+  withCovariateFlags,
+} from "./covariates.js";
+
+interface LrFlags extends AnalysisFlags, CovariateFlags, Pick<LrFitOptions, "method" | "bandwidth" | "uncorrected"> {
+  /** Scores, and texts that give covariates. */
+  at?: (number | string)[];
+  unbounded?: boolean;
+  folds?: number;
+  boxCox?: boolean;
+  power?: number;
+  repeatability?: boolean;
+  validate?: ValidateLrsOptions["scale"];
+  verbalScale?: string;
+  out?: string;
+  regression?: CovariateLrOptions["regression"];
+}
+
+const PLAIN_FLAGS = ["boxCox", "power", "bandwidth", "uncorrected", "repeatability"] as const;
+const FIT_FLAGS = ["method", "at", "folds", "out", "covariate", "categorical", "distances", "replicates"] as const;
+
+function parseAt(text: string, earlier: LrFlags["at"] = []): LrFlags["at"] {
+  return [...earlier, ...(text.includes("=") ? [text] : text.split(",").map(parseNumber))];
+}
+
+export function lrCommand(): Command {
+  const base = analysisCommand("lr", "turn scores into validated likelihood ratios, or validate ratios made elsewhere")
+    .optionsGroup("Likelihood ratios:")
+    .addOption(new Option("--method <name>", "default: logistic, or kde with covariates").choices(LR_METHODS))
+    .option("--at <scores>", "scores to weigh, as in 20,40; or covariates, as in minutiae=30; may be repeated", parseAt)
+    .option("--unbounded", "do not limit the ratios to what the data can support")
+    .option("--folds <count>", "folds of the cross-validation (default: 5)", parseCount)
+    .option("--box-cox", "for normal: transform the scores by the likeliest power")
+    .option("--power <number>", "for normal: transform them by this power", parseNumber)
+    .option("--bandwidth <number>", "for kde: one bandwidth for both classes (default: Silverman's)", parseNumber)
+    .option("--uncorrected", "for logistic: leave the sample size ratio in, which gives posterior odds")
+    .option("--repeatability", "also show how each method's ratio moves with the sample size ratio")
+    .addOption(
+      new Option("--validate <scale>", "the values are ratios made elsewhere, on this scale").choices(LR_SCALES),
+    )
+    .option("--verbal-scale <file.json>", "the laboratory's own words for the strength of evidence")
+    .option("--out <file.json>", "save the fitted model");
+  return withCovariateFlags(base)
+    .addOption(new Option("--regression <name>", "how to fit the regression (default: wls)").choices(REGRESSIONS))
+    .action(run);
+}
+
+function checkFlags(flags: LrFlags): void {
+  const hasCovariates = covariateNames(flags).length > 0;
+  if (flags.validate) {
+    refuseFlags(flags, [...FIT_FLAGS, ...PLAIN_FLAGS], "is for fitting scores, and --validate fits nothing.");
+  }
+  if (hasCovariates) refuseFlags(flags, PLAIN_FLAGS, "does not apply with covariates. Leave it or them out.");
+  else refuseFlags(flags, [...REGRESSION_FLAGS, "regression"], NEEDS_COVARIATE);
+  const given = flags.at?.find((item) => typeof item === "string");
+  if (given && !hasCovariates) throw new RidgestatError("invalid-option", `--at ${given} ${NEEDS_COVARIATE}`);
+}
+
+async function run(paths: string[], flags: LrFlags): Promise<void> {
+  checkFlags(flags);
+  const verbalScale = flags.verbalScale === undefined ? undefined : loadJson(flags.verbalScale, requireVerbalScale);
+  const { table, warnings } = loadTable(paths, flags, {
+    covariates: covariateNames(flags),
+    categorical: flags.categorical,
+    values: flags.validate && (flags.validate === "lr" ? "lr" : "log10Lr"),
+  });
+  const findings = flags.validate ? validateLrs(table, { scale: flags.validate }) : await fit(table, flags);
+  const result: LrFindings = warned(findings, warnings);
+  if (flags.out !== undefined && "model" in result) {
+    writeOutput(flags.out, `${toJson(result.model)}\n`);
+    printNote(`Wrote ${flags.out}`);
+  }
+  await deliver(result, flags, {
+    text: () => summaryText(lrSummary(result, verbalScale)),
+    report: ({ lrReport }, options) => lrReport(result, { ...options, verbalScale }),
+  });
+}
+
+async function fit(table: ScoreTable, flags: LrFlags): Promise<FittedLrs> {
+  const { distances, level, replicates, unbounded, folds, method, bandwidth, uncorrected } = flags;
+  const at = flags.at?.filter((item) => typeof item === "number");
+  const options = { ...runOptions(flags), distances, level, replicates, unbounded, folds, at };
+  if (covariateNames(flags).length > 0) {
+    return covariateLikelihoodRatiosAsync(table, {
+      ...options,
+      ...regressionOptions(flags),
+      method: method as CovariateLrOptions["method"],
+      regression: flags.regression,
+      given: pointsOf(flags.at?.filter((item) => typeof item === "string") ?? [], table),
+    });
+  }
+  const boxCox = flags.power ?? flags.boxCox;
+  const result = await likelihoodRatiosAsync(table, { ...options, method, boxCox, bandwidth, uncorrected });
+  if (!flags.repeatability) return result;
+  const repeatability = await repeatabilityAsync(table, { ...options, score: at?.[0] });
+  return warned({ ...result, repeatability }, repeatability.warnings);
+}
