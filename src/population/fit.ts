@@ -4,7 +4,7 @@ import { requireInteger, requireNumber } from "../core/check.js";
 import { seedOf } from "../core/random.js";
 import type { ParallelOptions, SeedOptions } from "../core/types.js";
 import { type Job, planFit, SEGMENT_SWEEPS } from "./plan.js";
-import { summarise } from "./posterior.js";
+import { CONVERGED, summarise } from "./posterior.js";
 import { completePrior, type Prior } from "./prior.js";
 import { packClouds, prepareSample } from "./sample.js";
 import { createTasks } from "./tasks.js";
@@ -21,6 +21,8 @@ export interface PopulationOptions extends SeedOptions {
   chains?: number;
   /** Each chain runs at least this many sweeps; 2,048 by default. The first half of a chain is burn-in. */
   minSweeps?: number;
+  /** They stop when R-hat is under 1.03 and all that is watched has this many effective draws; 400 by default. */
+  effectiveDraws?: number;
   /** Each chain stops here, converged or not; 20,480 by default. It is rounded up to a multiple of 128. */
   maxSweeps?: number;
   /** The chains stop soon after this time. The result then depends on the machine's speed. No limit by default. */
@@ -42,6 +44,7 @@ function prepare(prints: readonly SamplePrint[], options: PopulationOptions): Jo
     minSweeps,
     maxSweeps: SEGMENT_SWEEPS * Math.ceil(maxSweeps / SEGMENT_SWEEPS),
     maxSeconds: maxSeconds === undefined ? Infinity : requireNumber("maxSeconds", maxSeconds, { above: 0 }),
+    effectiveDraws: requireNumber("effectiveDraws", options.effectiveDraws ?? 400, { min: CONVERGED.effectiveSize }),
     seed: seedOf(options),
   };
   const sample = prepareSample(prints, directions, options.frame);

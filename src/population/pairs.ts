@@ -1,3 +1,5 @@
+import { requireInteger } from "../core/check.js";
+import { RidgestatError } from "../core/error.js";
 import { logSumExp } from "../core/summary.js";
 import { overlap, type Tolerances, totalWeight } from "./overlap.js";
 import { logPoissonTail } from "./poisson.js";
@@ -22,6 +24,21 @@ export function groupPairs(groups: readonly Group[], tolerances: Tolerances): Gr
 
 export function meanMatchProbability(pairs: readonly GroupPair[]): number {
   return pairs.reduce((total, { weight, matchProbability }) => total + weight * matchProbability, 0);
+}
+
+// Far above any print, and low enough that a Poisson tail is summed at once.
+const MOST_POINTS = 1e6;
+
+/** The three counts alone, checked. */
+export function checkMatchCount({ w, m, n }: MatchCount): MatchCount {
+  requireInteger("m", m, { min: 1, max: MOST_POINTS });
+  requireInteger("n", n, { min: 1, max: MOST_POINTS });
+  requireInteger("w", w, { min: 0 });
+  if (w > Math.min(m, n)) {
+    const message = `w is ${w}, but prints of ${m} and ${n} minutiae share at most ${Math.min(m, n)}. Check the three counts.`;
+    throw new RidgestatError("invalid-input", message);
+  }
+  return { w, m, n };
 }
 
 /** The natural logarithm of equation 1.6. */

@@ -22,6 +22,7 @@ export interface Job extends Model {
   minSweeps: number;
   maxSweeps: number;
   maxSeconds: number;
+  effectiveDraws: number;
   seed: number;
 }
 
@@ -57,7 +58,7 @@ const PRINTS_PER_TASK = 16;
 const PRINTS_PER_BATCH = 512;
 const PRINTS_FOR_START = 120;
 // Stricter than what counts as converged, since a rule that is tried again and again is met early by luck.
-const STOP_AT = { rHat: 1.03, effectiveSize: 400 };
+const STOPPING_R_HAT = 1.03;
 
 function* fitPrints(clouds: readonly Cloud[], seed: number): Steps<PrintFit[]> {
   const fits: PrintFit[] = [];
@@ -87,9 +88,9 @@ function watchedPrc(
   return { w: Math.min(m, Math.floor(expected + 2 * Math.sqrt(expected)) + 1), m, n: m, ...tolerances };
 }
 
-function hasSettled(chains: readonly Draw[][]): boolean {
+function hasSettled(chains: readonly Draw[][], effectiveDraws: number): boolean {
   const { rHat, effectiveSize } = mixingOfChains(chains);
-  return WATCHED.every((name) => rHat[name] < STOP_AT.rHat && effectiveSize[name] >= STOP_AT.effectiveSize);
+  return WATCHED.every((name) => rHat[name] < STOPPING_R_HAT && effectiveSize[name] >= effectiveDraws);
 }
 
 export function* planFit(job: Job): Steps<Run> {
@@ -140,7 +141,7 @@ export function* planFit(job: Job): Steps<Run> {
       stride *= 2;
     }
     if (sweeps >= nextCheck) {
-      if (hasSettled(chains)) break;
+      if (hasSettled(chains, job.effectiveDraws)) break;
       nextCheck = 1.1 * sweeps;
     }
   } while (sweeps < maxSweeps && Date.now() < deadline);

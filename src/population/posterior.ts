@@ -12,7 +12,8 @@ import type { CountProbability, Group, Population } from "./types.js";
 // As many as the paper's intervals rest on.
 const SAVED_DRAWS = 1000;
 const SAVED_DIGITS = 5;
-const CONVERGED = { rHat: 1.05, effectiveSize: 100 };
+/** The chains count as converged under this R-hat, and with this many effective draws. */
+export const CONVERGED = { rHat: 1.05, effectiveSize: 100 };
 // A limit that holds more of the posterior than this has cut it short.
 const AT_LIMIT = 0.1;
 

@@ -1,10 +1,9 @@
-import { levelOf, requireInteger, requireNumber } from "../core/check.js";
-import { RidgestatError } from "../core/error.js";
+import { levelOf, requireNumber } from "../core/check.js";
 import { mean } from "../core/summary.js";
 import type { Warning } from "../core/types.js";
 import { logHighestDensity, logMean, type TailEstimate, tailEstimate } from "./interval.js";
 import { type MatchTolerance, type Tolerances, tolerancesOf } from "./overlap.js";
-import { type GroupPair, groupPairs, logMeanTail, meanMatchProbability } from "./pairs.js";
+import { checkMatchCount, type GroupPair, groupPairs, logMeanTail, meanMatchProbability } from "./pairs.js";
 import { checkGroups, parsePopulation } from "./saved.js";
 import type { Group, MatchCount, Population } from "./types.js";
 
@@ -27,20 +26,6 @@ export interface RandomCorrespondence extends TailEstimate, Tolerances {
   warnings: Warning[];
 }
 
-// Far above any print, and low enough that a Poisson tail is summed at once.
-const MOST_POINTS = 1e6;
-
-export function checkMatchCount({ w, m, n }: MatchCount): MatchCount {
-  requireInteger("m", m, { min: 1, max: MOST_POINTS });
-  requireInteger("n", n, { min: 1, max: MOST_POINTS });
-  requireInteger("w", w, { min: 0 });
-  if (w > Math.min(m, n)) {
-    const message = `w is ${w}, but prints of ${m} and ${n} minutiae share at most ${Math.min(m, n)}. Check the three counts.`;
-    throw new RidgestatError("invalid-input", message);
-  }
-  return { w, m, n };
-}
-
 /** For each draw, its pairs of groups. They are the costly part, and serve every (w, m, n). */
 function pairsOfDraws({ draws, directions }: Population, options: PrcOptions): GroupPair[][] {
   const tolerances = tolerancesOf(options, directions);
@@ -49,7 +34,7 @@ function pairsOfDraws({ draws, directions }: Population, options: PrcOptions): G
 }
 
 /** What a PRC inherits from its population. */
-const INHERITED = ["not-converged", "few-prints", "scattered-prints"];
+const INHERITED = ["not-converged", "few-prints", "scattered-prints", "few-draws"];
 
 function prcWarnings(
   population: Population,

@@ -1,9 +1,8 @@
 import { RidgestatError } from "../core/error.js";
-import { evenlySpaced, WATCHED } from "./diagnostics.js";
+import { WATCHED } from "./diagnostics.js";
 import { STRUCTURES } from "./mixture.js";
 import { totalWeight } from "./overlap.js";
 import { completePrior } from "./prior.js";
-import { roundGroups } from "./records.js";
 import {
   each,
   finite,
@@ -110,19 +109,4 @@ export function parsePopulation(value: unknown): Population {
   } catch (cause) {
     throw new RidgestatError("malformed-file", `${(cause as Error).message} Fit the population again.`, { cause });
   }
-}
-
-// Fewer draws than this give no 95% interval.
-const LEAST_DRAWS = 40;
-
-/** The population with about `components` components in all its draws, to three figures, and without its plots' data. */
-export function compactPopulation(population: Population, components: number): Population {
-  const { draws, prior, diagnostics } = population;
-  const perDraw = draws.flat().reduce((total, group) => total + group.components.length, 0) / draws.length;
-  const kept = evenlySpaced(draws, Math.max(LEAST_DRAWS, Math.floor(components / perDraw)));
-  return {
-    ...population,
-    diagnostics: { ...diagnostics, brooksGiudici: [], traces: [] },
-    draws: kept.map((groups) => roundGroups(groups, prior, 3)),
-  };
 }

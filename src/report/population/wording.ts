@@ -23,7 +23,12 @@ export function formatTail(log10: number): string {
 export const plural = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** What a fit found, in two sentences. */
-export function describeFit({ sample, groups, converged, diagnostics }: Population): string {
+export function describeFit({
+  sample,
+  groups,
+  converged,
+  diagnostics,
+}: Omit<Population, "format" | "version" | "draws">): string {
   const mode = groups.reduce((best, next) => (next.probability > best.probability ? next : best));
   const chains = `${diagnostics.chains} chains ${converged ? "converged" : "had NOT converged"}`;
   return `The prints of ${plural(sample.prints, "finger")} most probably come from ${plural(mode.count, "group")} (probability ${mode.probability.toFixed(2)}). The ${chains} after ${formatCount(diagnostics.sweeps)} sweeps each.`;

@@ -1,0 +1,60 @@
+import { levelOf } from "../../core/check.js";
+import { formatCount } from "../../core/format.js";
+import { variance } from "../../core/summary.js";
+import type { Warning } from "../../core/types.js";
+import { studentCritical } from "../../points/summaries/student.js";
+import type { MatchCount } from "../../population/index.js";
+import { type TailEstimate, tailEstimate } from "../../population/interval.js";
+import { checkMatchCount } from "../../population/pairs.js";
+import { logTail } from "./ladder.js";
+import type { Correspondence } from "./types.js";
+
+/** The PRC of a real comparison, with an interval for the sampling of the reference's fingers. */
+export interface AlignedCorrespondence extends TailEstimate {
+  matches: MatchCount;
+  warnings: Warning[];
+}
+
+// The fitted power of m and n is trusted this far outside the sizes that it was fitted on.
+const SIZE_MARGIN = 1.25;
+// An interval stretched this far is all of 0 to 1 already, and its logarithms are still finite.
+const LARGEST_STRETCH = 1e30;
+
+function extrapolationWarnings({ sample }: Correspondence, { m, n }: MatchCount, logPrc: number): Warning[] {
+  const warnings: Warning[] = [];
+  if (logPrc < -Math.log(sample.pairs)) {
+    const message = `The PRC is an extrapolation: the reference has ${formatCount(sample.pairs)} impostor pairs of ${formatCount(sample.fingers)} fingers, and cannot check a rate under 1 in ${formatCount(sample.pairs)}. Its interval assumes that the fitted tail goes on as it began.`;
+    warnings.push({ code: "prc-extrapolated", message });
+  }
+  const { least, most } = sample.minutiae;
+  const larger = Math.max(m, n);
+  if (larger > SIZE_MARGIN * most || SIZE_MARGIN * larger < least) {
+    const message = `The PRC is an extrapolation to prints of this size: the larger has ${larger} minutiae, and the reference's have ${least} to ${most}.`;
+    warnings.push({ code: "prc-size-extrapolated", message });
+  }
+  return warnings;
+}
+
+/**
+ * Probability that prints of two different fingers, with `m` and `n` minutiae, have at least `w` matches as
+ * `countMatches` counts them: one to one, after the matcher's search for the best alignment.
+ */
+export function alignedCorrespondence(
+  correspondence: Correspondence,
+  count: MatchCount,
+  options: { level?: number } = {},
+): AlignedCorrespondence {
+  const matches = checkMatchCount(count);
+  const { coefficients, jackknife } = correspondence;
+  const logPrc = logTail(coefficients, matches);
+  // On the scale of log(-log PRC) the error is nearly normal, and the interval stays between 0 and 1.
+  const replicates = jackknife.map((replicate) => Math.log(Number.MIN_VALUE - logTail(replicate, matches)));
+  const degrees = jackknife.length - 1;
+  const sd = degrees * Math.sqrt(variance(replicates) / jackknife.length);
+  const stretch = Math.min(Math.exp(studentCritical(levelOf(options), degrees) * sd), LARGEST_STRETCH);
+  return {
+    ...tailEstimate(logPrc, logPrc * stretch, logPrc / stretch),
+    matches,
+    warnings: [...correspondence.warnings, ...extrapolationWarnings(correspondence, matches, logPrc)],
+  };
+}

@@ -1,0 +1,29 @@
+import { each, finite, listOf, numberWithin, objectOf, satisfying, text, whole } from "../../population/shape.js";
+import { COEFFICIENTS } from "./ladder.js";
+import type { Correspondence } from "./types.js";
+
+// Far beyond any fit, and near enough that no tail overflows.
+const LARGEST_COEFFICIENT = 1000;
+
+/**
+ * Checks a model that was saved as JSON and parsed, and returns it. `path` names it in messages. The numbers of its
+ * population are checked when `populationOf` unpacks them, since most runs never need them.
+ */
+export function parseCorrespondence(value: unknown, path = "correspondence"): Correspondence {
+  const coefficients = listOf(numberWithin(-LARGEST_COEFFICIENT, LARGEST_COEFFICIENT), COEFFICIENTS, COEFFICIENTS);
+  const share = numberWithin(0, 1);
+  const rates = objectOf({
+    comparisons: whole,
+    byMatches: listOf(objectOf({ w: whole, predicted: share, observed: share })),
+    byLevel: listOf(objectOf({ level: share, observed: share })),
+  });
+  objectOf({
+    coefficients,
+    jackknife: listOf(coefficients, 3),
+    sample: objectOf({ fingers: whole, pairs: whole, minutiae: objectOf(each(["least", "most"], finite)) }),
+    validation: objectOf({ whole: rates, partial: rates }),
+    population: objectOf({ draws: listOf(satisfying("a list of numbers", Array.isArray), 1) }),
+    warnings: listOf(objectOf({ code: text, message: text })),
+  })(value, path);
+  return value as Correspondence;
+}
