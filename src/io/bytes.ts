@@ -20,6 +20,14 @@ export function damaged(format: string, fault: string, cause?: unknown): Ridgest
   });
 }
 
+/** The error for a sound file whose compression we do not decode. */
+export function undecodable(format: string, method: string): RidgestatError {
+  return new RidgestatError(
+    "unsupported",
+    `this ${format} image is compressed with ${method}, which ridgestat does not decode. Convert it to PNG.`,
+  );
+}
+
 /** Runs a library's decoder, whose failures are not our errors. */
 export function decoding<Result>(format: string, decode: () => Result): Result {
   try {

@@ -15,6 +15,8 @@ import { listedSources } from "./templates/listed.js";
 import { isMiseal, misealTemplate } from "./templates/miseal.js";
 import { recordSources } from "./templates/records.js";
 import { decodeText, isText } from "./text.js";
+import { isTransaction } from "./transactions/records.js";
+import { transactionSources } from "./transactions/sources.js";
 
 interface Opened {
   format: PrintFormat;
@@ -38,6 +40,7 @@ export function openPrints(input: Bytes | RgbaImage, options: PrintOptions): Ope
   const format = imageFormat(bytes);
   if (format) return images(format, imagePages(bytes));
   if (hasSignature(bytes, "FMR\0")) return recordSources(bytes);
+  if (isTransaction(bytes)) return { format: "nist-itl", sources: transactionSources(bytes, options) };
   refuseForeign(bytes);
   if (isZip(bytes)) return listedSources(bytes, options);
   const text = isText(bytes) ? gather(decodeText([bytes], bytes)).join("") : "";

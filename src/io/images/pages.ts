@@ -3,13 +3,22 @@ import { requireImageSize } from "../../core/limits.js";
 import { ascii } from "../bytes.js";
 import { refuseForeign } from "../foreign.js";
 import type { ImageFormat } from "../source.js";
+import { bmpPage } from "./bmp.js";
+import { jpegPage } from "./jpeg.js";
 import { pngPage } from "./png.js";
+import { pnmPage } from "./pnm.js";
 import type { Page } from "./raster.js";
-import { tiffPages } from "./tiff.js";
+import { tiffPages } from "./tiff/pages.js";
+import { wsqPage } from "./wsq/page.js";
 
 const CODECS: [format: ImageFormat, signature: RegExp, open: (bytes: Uint8Array) => Page | Page[]][] = [
   ["png", /^\x89PNG/, pngPage],
   ["tiff", /^(II[*+]\0|MM\0[*+])/, tiffPages],
+  ["jpeg", /^\xff\xd8\xff/, jpegPage],
+  ["wsq", /^\xff\xa0\xff/, wsqPage],
+  // Text may start with these letters too, so the test goes on to the size of the header, or to its first field.
+  ["bmp", /^BM.{13}\0\0\0/s, bmpPage],
+  ["pnm", /^P([1-6]\s+(#|\d+\s)|7\s+(#|WIDTH|HEIGHT|DEPTH|MAXVAL|TUPLTYPE))/, pnmPage],
 ];
 
 function codecOf(head: Uint8Array): (typeof CODECS)[number] | undefined {

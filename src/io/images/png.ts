@@ -4,12 +4,11 @@ import { ascii, Cursor, concatenate, damaged, decoding } from "../bytes.js";
 import { crc32 } from "../crc.js";
 import { inflateZlib } from "../inflate.js";
 import { type PngLayout, samplesOfScanlines, scanlineBytes } from "./png-scanlines.js";
-import { applyPalette, luma, type Page, type Raster, type Samples } from "./raster.js";
+import { applyPalette, luma, METRES_PER_INCH, type Page, type Raster, type Samples } from "./raster.js";
 import { exifViewing } from "./tags.js";
 
 const CHANNELS_OF_TYPE = [1, 0, 3, 1, 2, 0, 4];
 const PALETTE_TYPE = 3;
-const METRES_PER_INCH = 0.0254;
 const USED_CHUNKS = ["IHDR", "PLTE", "tRNS", "pHYs", "eXIf", "IDAT"];
 
 type Chunks = Record<string, Uint8Array[] | undefined>;

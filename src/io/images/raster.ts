@@ -1,7 +1,9 @@
 import type { GreyImage, Warning } from "../../core/types.js";
 import { upright } from "./orientation.js";
 
-export type Samples = Uint8Array | Uint8ClampedArray | Uint16Array | Float32Array | Float64Array;
+/** The numbers of an image, in whatever type holds them. */
+export type Samples =
+  Uint8Array | Uint8ClampedArray | Uint16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
 
 /** An image as its codec gives it: one array element for each channel of each pixel. */
 export interface Raster {
@@ -27,7 +29,11 @@ export interface Page {
   decode(): Raster;
 }
 
-const COLOUR_CHANNELS = { grey: 1, "min-is-white": 1, rgb: 3, cmyk: 4 };
+/** PNG and BMP state their resolution in dots per metre. */
+export const METRES_PER_INCH = 0.0254;
+
+/** How many channels each kind of colour takes. */
+export const COLOUR_CHANNELS = { grey: 1, "min-is-white": 1, rgb: 3, cmyk: 4 };
 
 /** Luma by ITU-R BT.601, which leaves a grey pixel as it is. */
 export const luma = (red: number, green: number, blue: number): number => 0.299 * red + 0.587 * green + 0.114 * blue;

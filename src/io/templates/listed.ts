@@ -14,7 +14,7 @@ import { isMissing } from "../tables/numerals.js";
 import type { Row } from "../tables/split.js";
 import { hasHeader, openTable, type Table } from "../tables/table.js";
 import { quote } from "../text.js";
-import { templateOf, toRadians } from "./template.js";
+import { heightWithEqualMargins, templateOf, toRadians } from "./template.js";
 
 const TYPE: Role = { names: [/^(minutia)?(type|kind)$/] };
 const QUALITY: Role = { names: [/^(quality|qual|q|reliability)$/] };
@@ -135,9 +135,7 @@ function xytTemplate(listed: Minutia[], { xyt, size }: PrintOptions, warnings: W
       size ?? {},
       warnings,
     );
-  // With no size given, the minutiae get equal margins above and below. That shifts them, and changes nothing else.
-  const heights = listed.map(({ y }) => y);
-  const height = size?.height ?? Math.ceil(Math.max(...heights) + Math.max(1, Math.min(...heights)));
+  const height = size?.height ?? heightWithEqualMargins(listed);
   const minutiae = listed.map((minutia) => ({
     ...minutia,
     y: height - minutia.y,

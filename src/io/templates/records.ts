@@ -15,6 +15,11 @@ export const INCITS_STEPS = 180;
 
 const FORMAT = "minutiae";
 const COORDINATE_BITS = 0x3fff;
+const OVERTURNED: Warning = {
+  code: "angle-unit",
+  message:
+    "Some angles in the record pass 180 steps, which is a full turn in INCITS 378. They were read in its steps of 2 degrees, but the writer may have used those of ISO, and then every direction is wrong. Export the record again.",
+};
 
 interface Geometry {
   width: number;
@@ -31,11 +36,15 @@ interface View extends Geometry {
 
 export function recordSources(bytes: Uint8Array): { format: MinutiaeFormat; sources: PrintSource[] } {
   const [format, views] = readRecord(bytes);
+  const overturned = views.some(({ minutiae }) => minutiae.some(({ angle }) => angle > TWO_PI));
   const sources = views.map(
     (view): PrintSource => ({
       kind: "minutiae",
       description: describePosition(view.position, `${view.minutiae.length} minutiae`),
-      read: (warnings) => viewTemplate(view, warnings),
+      read(warnings) {
+        if (overturned) warnings.push({ ...OVERTURNED });
+        return viewTemplate(view, warnings);
+      },
     }),
   );
   return { format, sources };
@@ -115,12 +124,11 @@ function iso2011Views(record: Cursor): View[] {
   });
 }
 
-/** Reads the count and the minutiae, and passes over the extended data. */
+/** Reads the count and the minutiae, their angles not yet wrapped, and passes over the extended data. */
 function readMinutiae(cursor: Cursor, steps: number, hasQuality = true): Minutia[] {
-  const minutiae = Array.from({ length: cursor.u8() }, (_, index): Minutia => {
+  const minutiae = Array.from({ length: cursor.u8() }, (): Minutia => {
     const [x, y, step, quality] = [cursor.u16(), cursor.u16(), cursor.u8(), hasQuality ? cursor.u8() : 0];
-    if (step > steps) throw damaged(FORMAT, `minutia ${index + 1} has the angle ${step}, and a full turn is ${steps}`);
-    const angle = wrapAngle((step * TWO_PI) / steps);
+    const angle = (step * TWO_PI) / steps;
     // 254 and 255 say that no quality was given.
     return {
       x: x & COORDINATE_BITS,
@@ -130,8 +138,8 @@ function readMinutiae(cursor: Cursor, steps: number, hasQuality = true): Minutia
       quality: quality > 100 ? 0 : quality,
     };
   });
-  // Some writers leave off the last view's length of extended data.
-  if (cursor.remaining > 0) cursor.skip(cursor.u16());
+  // Some writers leave off or overstate the last view's length of extended data.
+  if (cursor.remaining > 0) cursor.skip(Math.min(cursor.u16(), cursor.remaining));
   return minutiae;
 }
 
@@ -149,7 +157,7 @@ function viewTemplate({ width, height, across, down, minutiae }: View, warnings:
       code: "pixels-not-square",
       message: `The record states ${across} dots per centimetre across and ${down} down, so y was rescaled to match x.`,
     });
-  const square = minutiae.map((minutia) => ({ ...minutia, y: minutia.y * stretch }));
+  const square = minutiae.map((minutia) => ({ ...minutia, y: minutia.y * stretch, angle: wrapAngle(minutia.angle) }));
   return templateOf(
     square,
     { width, height: height * stretch, dpi: inInches ? across : dpiOfDotsPerCm(across) },

@@ -17,6 +17,12 @@ export function dpiOfDotsPerCm(dots: number): number {
   return Math.abs(usual / 2.54 - dots) <= 0.5 ? usual : Math.round(2.54 * dots);
 }
 
+/** A height for minutiae that count y from the bottom of an image of unknown size. A wrong one only shifts them. */
+export function heightWithEqualMargins(minutiae: readonly Minutia[]): number {
+  const heights = minutiae.map(({ y }) => y);
+  return heights.length === 0 ? 1 : Math.ceil(Math.max(...heights) + Math.max(1, Math.min(...heights)));
+}
+
 /** What a file says of the image in which its minutiae were found. Zero or absent is unstated. */
 export interface Frame {
   width?: number;

@@ -1,0 +1,3 @@
+export { allocate, reset } from "../core/heap";
+export { toGrey } from "./grey";
+export { synthesize } from "./wavelet";
