@@ -1,2 +1,14 @@
 export { type ErrorCode, RidgestatError } from "./core/error.js";
 export type * from "./core/types.js";
+export { DEFAULT_VERBAL_SCALE, type VerbalScale, verbalEquivalent } from "./core/verbal.js";
+export { VERSION } from "./core/version.js";
+export { type CompareOptions, type Comparison, compare, compareAsync } from "./evidence/compare.js";
+export type { EditedPrint, ExaminedPrint } from "./evidence/examine.js";
+export { examplePrints } from "./evidence/example.js";
+export { buildReference, buildReferenceAsync, type ReferenceOptions } from "./evidence/reference/build.js";
+export { defaultReference } from "./evidence/reference/default.js";
+export { parseReference } from "./evidence/reference/saved.js";
+export type { Reference } from "./evidence/reference/types.js";
+export type { Impression, PrintSet } from "./evidence/sets.js";
+export { readPrint } from "./io/print.js";
+export { extractMinutiae } from "./ridges/extract.js";

@@ -5,7 +5,8 @@ import type { CommonFlags } from "./flags.js";
 import { printNote, printText, printWarnings, toJson } from "./terminal.js";
 
 interface Presentation {
-  text(): string;
+  /** Bytes are the content of a file, and go out as they are. */
+  text(): string | Uint8Array;
   report?(reports: typeof import("../report/index.js"), options: ReportOptions): string | Promise<string>;
 }
 
@@ -16,7 +17,9 @@ export async function deliver(
   presentation: Presentation,
 ): Promise<void> {
   const { json, seed, workers: _workers, report, ...options } = flags;
-  printText(json ? toJson(result) : presentation.text());
+  const output = json ? toJson(result) : presentation.text();
+  if (typeof output === "string") printText(output);
+  else process.stdout.write(output);
   printWarnings(result.warnings);
   if (report === undefined || !presentation.report) return;
   // The charts are most of the program's size, so they load only when needed.

@@ -70,7 +70,8 @@ export const matchTemplates: Matcher = (markTemplate, printTemplate) => {
   const [cos, sin, x, y] = forward ? map : inverse(map);
   const toPixels = print.dpi / MODEL_DPI;
   return {
-    score,
+    // The kernel works in 32-bit floats, whose further digits are noise.
+    score: Math.round(score * 1000) / 1000,
     pairs,
     alignment: { rotation: Math.atan2(sin, cos), scale: print.dpi / mark.dpi, dx: x * toPixels, dy: -y * toPixels },
   };

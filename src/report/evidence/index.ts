@@ -1,1 +1,4 @@
-export {};
+export { type ComparisonReportOptions, comparisonReport } from "./comparison-report.js";
+export { overlayChart, type PrintChartOptions, printChart } from "./prints.js";
+export { calibrationChart, referenceReport } from "./reference-report.js";
+export { templateReport } from "./template-report.js";

@@ -1,0 +1,68 @@
+import { extname } from "node:path";
+import { type Command, Option } from "commander";
+import { naming, RidgestatError } from "../../core/error.js";
+import { isTemplate } from "../../core/template.js";
+import { named } from "../../evidence/examine.js";
+import { TEMPLATE_FORMAT, TEMPLATE_VERSION } from "../../io/templates/json.js";
+import { TEMPLATE_FORMATS, type TemplateFormat, writeTemplate } from "../../io/templates/write.js";
+import { extractMinutiae } from "../../ridges/extract.js";
+import { deliver } from "../deliver.js";
+import { writeOutput } from "../files.js";
+import { command, reportOption } from "../flags.js";
+import { loadPrint } from "../inputs/prints.js";
+import { type ReadingFlags, withReadingFlags } from "./inputs.js";
+
+interface Flags extends ReadingFlags {
+  to?: TemplateFormat;
+  out?: string;
+}
+
+const BY_EXTENSION: Record<string, TemplateFormat> = {
+  ".xyt": "xyt",
+  ".csv": "csv",
+  ".iso": "iso",
+  ".ist": "iso",
+  ".fmr": "iso",
+  ".ansi": "ansi",
+};
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const { out, json } = flags;
+  const format = flags.to ?? BY_EXTENSION[extname(out ?? "").toLowerCase()] ?? "json";
+  if (out === undefined && (format === "iso" || format === "ansi") && process.stdout.isTTY && !json) {
+    throw new RidgestatError(
+      "invalid-option",
+      `--to ${format} is binary. Give --out, or redirect the output to a file.`,
+    );
+  }
+  const { print, warnings: fileWarnings } = loadPrint(path, flags);
+  const { warnings, ...template } = isTemplate(print)
+    ? { ...print, warnings: [] }
+    : naming(path, () => extractMinutiae(print, flags));
+  const bytes = naming(path, () => writeTemplate(template, format));
+  if (out !== undefined) writeOutput(out, bytes);
+  const result = {
+    format: TEMPLATE_FORMAT,
+    version: TEMPLATE_VERSION,
+    ...template,
+    warnings: [...fileWarnings, ...named(path, warnings)],
+  };
+  await deliver(result, flags, {
+    text: () => (out === undefined ? bytes : `Wrote ${template.minutiae.length} minutiae to ${out}`),
+    report: ({ templateReport }, options) =>
+      templateReport(result, { ...options, image: isTemplate(print) ? undefined : print }),
+  });
+}
+
+export function extractCommand(): Command {
+  return withReadingFlags(command("extract", "Find the minutiae of an image, or convert a template"))
+    .argument("<print>", "an image or a minutiae template")
+    .addOption(
+      new Option("--to <format>", "format to write (default: by the extension of --out, else json)").choices(
+        TEMPLATE_FORMATS,
+      ),
+    )
+    .option("--out <path>", "file to write (default: standard output)")
+    .addOption(reportOption())
+    .action(run);
+}

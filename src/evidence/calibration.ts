@@ -1,0 +1,63 @@
+import { clamp, percentileInterval } from "../core/summary.js";
+import type { Estimate } from "../core/types.js";
+import { bounded, type LrBounds } from "../scores/validation/elub.js";
+
+/** One map from a score and a minutia count to a likelihood ratio. */
+export interface Curve {
+  /** Of the log10 likelihood ratio: the intercept, then a slope for each of `featuresOf`. */
+  coefficients: number[];
+  /** The bounds at each of the calibration's `knots`. */
+  bounds: LrBounds[];
+}
+
+/** The map from scores to likelihood ratios, given the minutia count of the print that has fewer. */
+export interface Calibration extends Curve {
+  /** The counts at which bounds are stated, ascending. */
+  knots: number[];
+  /** The range of the counts that it was fitted on. Beyond it, the nearest count stands in. */
+  counts: { least: number; most: number };
+  /** The same fit on resampled fingers. */
+  draws: Curve[];
+}
+
+type Domain = Pick<Calibration, "knots" | "counts">;
+
+// The log of the count is centred on a middling mark, so that the first two coefficients are that mark's line.
+const CENTRAL_COUNT = 20;
+
+/** Both the intercept and the slope of the score change with the log of the count. */
+export function featuresOf(score: number, count: number): [number, number, number] {
+  const size = Math.log(count / CENTRAL_COUNT);
+  return [score, size, score * size];
+}
+
+export function unboundedLog10Lr({ coefficients }: Pick<Curve, "coefficients">, score: number, count: number): number {
+  const [first, second, third] = featuresOf(score, count);
+  return coefficients[0] + coefficients[1] * first + coefficients[2] * second + coefficients[3] * third;
+}
+
+/** The bounds at a count, interpolated between the knots. */
+export function boundsAt({ bounds }: Curve, knots: readonly number[], count: number): LrBounds {
+  const above = knots.findIndex((knot) => knot > count);
+  if (above <= 0) return bounds[above === 0 ? 0 : knots.length - 1];
+  const share = (count - knots[above - 1]) / (knots[above] - knots[above - 1]);
+  const between = (end: keyof LrBounds): number =>
+    bounds[above - 1][end] + share * (bounds[above][end] - bounds[above - 1][end]);
+  return { lower: between("lower"), upper: between("upper") };
+}
+
+export function log10LrOf(curve: Curve, { knots, counts }: Domain, score: number, count: number): number {
+  return bounded(
+    unboundedLog10Lr(curve, score, clamp(count, counts.least, counts.most)),
+    boundsAt(curve, knots, count),
+  );
+}
+
+/** The bounded log10 likelihood ratio. Its interval is that of the draws, each with its own bounds. */
+export function weighScore(calibration: Calibration, score: number, count: number, level: number): Estimate {
+  const bounds = boundsAt(calibration, calibration.knots, count);
+  const value = log10LrOf(calibration, calibration, score, count);
+  const draws = calibration.draws.map((draw) => bounded(log10LrOf(draw, calibration, score, count), bounds));
+  const { lower, upper } = percentileInterval(value, draws, level);
+  return { value, lower: Math.min(lower, value), upper: Math.max(upper, value) };
+}

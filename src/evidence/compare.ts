@@ -1,0 +1,98 @@
+import script from "#worker/evidence";
+import { withPool } from "../../bindings/pool.js";
+import { levelOf } from "../core/check.js";
+import { seedOf } from "../core/random.js";
+import type { Estimate, ParallelOptions, Print, SeedOptions, Warning } from "../core/types.js";
+import { type Match, matchTemplates } from "../match/match.js";
+import type { RidgeOptions } from "../ridges/read.js";
+import type { LrBounds } from "../scores/validation/elub.js";
+import { boundsAt, weighScore } from "./calibration.js";
+import { comparisonWarnings } from "./cautions.js";
+import { type EditedPrint, type Examination, type ExaminedPrint, type ExamineOptions, examine } from "./examine.js";
+import { referenceOf } from "./reference/default.js";
+import { type Reference, type ReferenceSummary, summariseReference } from "./reference/types.js";
+import { createTasks } from "./tasks.js";
+
+/** The options of `compare`. `dpi` and `ridges` apply to both prints. */
+export interface CompareOptions extends RidgeOptions, SeedOptions {
+  /** From `buildReference` or a saved file. The default rests on 30 fingers, and is not for casework. */
+  reference?: Reference;
+  /** The resolution of one print, in place of `dpi`. */
+  markDpi?: number;
+  printDpi?: number;
+  /** What messages call the two; "mark" and "print" by default. */
+  names?: { mark: string; print: string };
+  /** The coverage of the intervals; 0.95 by default. */
+  level?: number;
+}
+
+/** The strength of the evidence in two prints. */
+export interface Comparison extends Match {
+  /** How much more probable the score is for the same finger than for different ones, given the minutia count. */
+  log10Lr: Estimate;
+  /** The least and the most that the reference can support at this minutia count. */
+  bounds: LrBounds;
+  level: number;
+  mark: ExaminedPrint;
+  print: ExaminedPrint;
+  reference: ReferenceSummary;
+  warnings: Warning[];
+}
+
+export function optionsFor(side: "mark" | "print", options: CompareOptions): ExamineOptions {
+  const dpi = (side === "mark" ? options.markDpi : options.printDpi) ?? options.dpi;
+  return { name: options.names?.[side] ?? side, dpi, ridges: options.ridges, seed: seedOf(options) };
+}
+
+/** The comparison of two prints that have been examined. */
+export function weigh(mark: Examination, print: Examination, reference: Reference, level: number): Comparison {
+  const { score, pairs, alignment } = matchTemplates(mark.print, print.print);
+  const { calibration } = reference;
+  const count = Math.min(mark.print.minutiae.length, print.print.minutiae.length);
+  const result = {
+    score,
+    log10Lr: weighScore(calibration, score, count, level),
+    bounds: boundsAt(calibration, calibration.knots, count),
+    level,
+    pairs,
+    alignment,
+    mark: mark.print,
+    print: print.print,
+    reference: summariseReference(reference),
+  };
+  return { ...result, warnings: [...comparisonWarnings(result, reference), ...mark.warnings, ...print.warnings] };
+}
+
+/**
+ * Weighs the evidence that a mark and a print come from the same finger. Each is an image, a template, or an image
+ * with edited minutiae. Throws if either is not a fingerprint or has too few minutiae.
+ */
+export function compare(
+  mark: Print | EditedPrint,
+  print: Print | EditedPrint,
+  options: CompareOptions = {},
+): Comparison {
+  const [reference, level] = [referenceOf(options), levelOf(options)];
+  return weigh(
+    examine(mark, optionsFor("mark", options)),
+    examine(print, optionsFor("print", options)),
+    reference,
+    level,
+  );
+}
+
+/** The same as `compare`, with each print examined on a worker of its own. */
+export async function compareAsync(
+  mark: Print | EditedPrint,
+  print: Print | EditedPrint,
+  options: CompareOptions & ParallelOptions = {},
+): Promise<Comparison> {
+  const [reference, level] = [referenceOf(options), levelOf(options)];
+  const inputs = { mark, print };
+  const [first, second] = await withPool({ script, createTasks, maxWorkers: 2 }, options, (pool) =>
+    pool.map("Examining the prints", ["mark", "print"] as const, (worker, side) =>
+      worker.examine(inputs[side], optionsFor(side, options)),
+    ),
+  );
+  return weigh(first, second, reference, level);
+}

@@ -1,0 +1,13 @@
+import saved from "../default-reference.json" with { type: "json" };
+import { parseReference } from "./saved.js";
+import type { Reference } from "./types.js";
+
+/** The reference that ships with ridgestat, from FVC2002 DB1_B, DB2_B and DB3_B. It rests on 30 fingers, and is not for casework. */
+export function defaultReference(): Reference {
+  return structuredClone(saved) as unknown as Reference;
+}
+
+/** The reference of some options, checked, or the default. */
+export function referenceOf({ reference }: { reference?: Reference }): Reference {
+  return reference === undefined ? (saved as unknown as Reference) : parseReference(reference);
+}

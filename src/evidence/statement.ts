@@ -1,0 +1,52 @@
+// The words in which the command line, the report and the web page state a result.
+import { formatEstimate, formatNumber, formatPercent } from "../core/format.js";
+import type { Estimate } from "../core/types.js";
+import { formatRatio, type VerbalScale, verbalEquivalent } from "../core/verbal.js";
+import type { Comparison } from "./compare.js";
+
+export const PROPOSITIONS = {
+  same: "The mark and the print were made by the same finger.",
+  different: "The mark was made by another finger, from the population that the reference stands for.",
+} as const;
+
+export const formatLog10Lr = (value: number): string => value.toFixed(2).replace("-0.00", "0.00");
+
+/** The likelihood ratio as a statement about the evidence given each proposition. */
+export function lrStatement({ log10Lr: { value }, bounds }: Pick<Comparison, "log10Lr" | "bounds">): string {
+  const sides = ["the same finger", "different fingers"];
+  const [favoured, other] = value >= 0 ? sides : sides.reverse();
+  const atBound = value !== 0 && (value >= bounds.upper || value <= bounds.lower);
+  const times = `${atBound ? "at least" : "about"} ${formatRatio(Math.abs(value))} times`;
+  return `This degree of similarity is ${times} as probable if the mark and the print come from ${favoured} as if they come from ${other}.`;
+}
+
+/** The probability of a random correspondence as a statement. */
+export function prcStatement({
+  prc,
+  matches: { w, m, n },
+}: {
+  prc: Estimate;
+  matches: { w: number; m: number; n: number };
+}): string {
+  const odds = prc.value > 0 && prc.value < 0.5 ? `, or 1 in ${formatRatio(-Math.log10(prc.value))}` : "";
+  return `Prints of different fingers, with ${m} and ${n} minutiae, would correspond in ${w} or more with a probability of about ${formatNumber(prc.value, 2)}${odds}.`;
+}
+
+export const NOT_A_POSTERIOR =
+  "These numbers say how probable the evidence is given each proposition. They do not say how probable either proposition is: that also depends on the rest of the case.";
+
+/** The figures of a comparison, each with its name. */
+export function comparisonFacts(comparison: Comparison, scale?: VerbalScale): [name: string, value: string][] {
+  const { score, log10Lr, level, pairs, mark, print, reference } = comparison;
+  const interval = `${formatPercent(level, 3).replace(".0%", "%")} interval`;
+  return [
+    ["Score", score.toFixed(1)],
+    [
+      "Paired minutiae",
+      `${pairs.length}, of ${mark.minutiae.length} in the mark and ${print.minutiae.length} in the print`,
+    ],
+    [`log10 likelihood ratio (${interval})`, formatEstimate(log10Lr, formatLog10Lr)],
+    ["In words", verbalEquivalent(log10Lr.value, scale)],
+    ["Reference", `${reference.name}; ${reference.fingers} fingers; Cllr ${formatNumber(reference.cllr, 2)}`],
+  ];
+}

@@ -1,0 +1,81 @@
+import { RidgestatError } from "../core/error.js";
+import type { Print, Template, Warning } from "../core/types.js";
+import { matchTemplates } from "../match/match.js";
+import { type PreparedTemplate, prepareTemplate } from "../match/prepare.js";
+import type { RidgeOptions } from "../ridges/read.js";
+import { type Curve, log10LrOf } from "./calibration.js";
+import { examine, named, templateOf } from "./examine.js";
+import { fitReplicates, type Trials } from "./reference/fit.js";
+import type { Reference } from "./reference/types.js";
+
+/** Pairs of templates, by their places in the list that was loaded. */
+export interface PairBlock {
+  probes: Int32Array;
+  galleries: Int32Array;
+}
+
+/** The results for a block of pairs. The last two are there if a reference was loaded. */
+export interface ScoredBlock {
+  scores: Float64Array;
+  log10Lrs?: Float64Array;
+  prcs?: Float64Array;
+}
+
+export interface EvidenceTasks {
+  examine: typeof examine;
+  /** A print that cannot be used gives a warning and no template. */
+  extract(print: Print, name: string, options: RidgeOptions): { template?: Template; warnings: Warning[] };
+  load(templates: Template[], reference?: Reference): void;
+  score(block: PairBlock): ScoredBlock;
+  loadTrials(trials: Trials, start: number[], seed: number): void;
+  replicates(from: number, to: number): Curve[];
+}
+
+const extract: EvidenceTasks["extract"] = (print, name, options) => {
+  try {
+    const { template, warnings } = templateOf(print, options);
+    return { template, warnings: named(name, warnings) };
+  } catch (error) {
+    if (!(error instanceof RidgestatError) || error.code === "invalid-option") throw error;
+    return { warnings: [{ code: "file-skipped", message: `Left out ${name}: ${error.message}` }] };
+  }
+};
+
+export function createTasks(): EvidenceTasks {
+  let templates: Template[] = [];
+  let prepared: PreparedTemplate[] = [];
+  let reference: Reference | undefined;
+  let bootstrap: Parameters<EvidenceTasks["loadTrials"]>;
+
+  function preparedAt(index: number): PreparedTemplate {
+    prepared[index] ??= prepareTemplate(templates[index]);
+    return prepared[index];
+  }
+
+  return {
+    examine,
+    extract,
+    load(list, weighing) {
+      templates = list;
+      prepared = new Array(list.length);
+      reference = weighing;
+    },
+    score({ probes, galleries }) {
+      const scores = new Float64Array(probes.length);
+      const log10Lrs = reference && new Float64Array(probes.length);
+      for (let k = 0; k < probes.length; k++) {
+        const match = matchTemplates(preparedAt(probes[k]), preparedAt(galleries[k]));
+        scores[k] = match.score;
+        if (!reference || !log10Lrs) continue;
+        const [mark, print] = [templates[probes[k]], templates[galleries[k]]];
+        const count = Math.min(mark.minutiae.length, print.minutiae.length);
+        log10Lrs[k] = log10LrOf(reference.calibration, reference.calibration, match.score, count);
+      }
+      return { scores, log10Lrs };
+    },
+    loadTrials(...args) {
+      bootstrap = args;
+    },
+    replicates: (from, to) => fitReplicates(...bootstrap, from, to),
+  };
+}

@@ -1,0 +1,110 @@
+import { RidgestatError } from "../../core/error.js";
+import { isTemplate } from "../../core/template.js";
+import type { GreyImage, Minutia, Print } from "../../core/types.js";
+import { DEFAULT_VERBAL_SCALE, requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
+import type { Comparison } from "../../evidence/compare.js";
+import type { EditedPrint, ExaminedPrint } from "../../evidence/examine.js";
+import { referenceOf } from "../../evidence/reference/default.js";
+import { type Reference, summariseReference } from "../../evidence/reference/types.js";
+import { comparisonFacts, lrStatement, NOT_A_POSTERIOR, PROPOSITIONS } from "../../evidence/statement.js";
+import { facts, figures, section, table } from "../blocks.js";
+import { type Content, markup } from "../markup.js";
+import { page, type ReportOptions } from "../page.js";
+import { scaleSection } from "../scores/lr-report.js";
+import { tippettChart } from "../scores/validation-charts.js";
+import { overlayChart, printChart } from "./prints.js";
+import { calibrationChart, referenceDetails } from "./reference-report.js";
+
+/** The options of `comparisonReport`. */
+export interface ComparisonReportOptions extends ReportOptions {
+  /** What was compared, so that the images can be shown. */
+  mark?: Print | EditedPrint;
+  print?: Print | EditedPrint;
+  /** The reference that the comparison used, unless it was the default. */
+  reference?: Reference;
+  /** The laboratory's own words for the strength of evidence. */
+  verbalScale?: VerbalScale;
+}
+
+const ORIGINS: Record<ExaminedPrint["origin"], string> = {
+  extracted: "extracted by ridgestat",
+  template: "given as a template",
+  edited: "edited by hand",
+};
+
+function imageOf(input: Print | EditedPrint | undefined): GreyImage | undefined {
+  if (input === undefined || "template" in input) return input?.image;
+  return isTemplate(input) ? undefined : input;
+}
+
+function printsSection(comparison: Comparison, options: ComparisonReportOptions): Content {
+  const drawing = (side: "mark" | "print"): [string, Content] => {
+    const print = comparison[side];
+    const svg = printChart(print, {
+      image: imageOf(options[side]),
+      paired: comparison.pairs.map((pair) => pair[side]),
+    });
+    return [svg, `The ${side}, at ${print.dpi} dpi: ${print.minutiae.length} minutiae, ${ORIGINS[print.origin]}.`];
+  };
+  return section(
+    "The two prints",
+    figures(drawing("mark"), drawing("print")),
+    markup`<p>Blue rings with the same number are a pair. Vermilion squares have no partner. A tail gives a minutia's direction.</p>`,
+  );
+}
+
+const degrees = (radians: number): string => `${Math.round((radians * 180) / Math.PI)}°`;
+
+function pairsSection(comparison: Comparison): Content {
+  const { mark, print, pairs, alignment } = comparison;
+  const describe = ({ x, y, angle, type }: Minutia): string =>
+    `${Math.round(x)}, ${Math.round(y)}; ${degrees(angle)}; ${type}`;
+  const caption = `The mark (squares), turned by ${degrees(alignment.rotation)}, over the print (rings). Black lines join the pairs: their length is the stretch of the skin.`;
+  const rows = pairs.map((pair, k) => [
+    k + 1,
+    describe(mark.minutiae[pair.mark]),
+    describe(print.minutiae[pair.print]),
+  ]);
+  return section(
+    "The pairs",
+    figures([overlayChart(comparison), caption]),
+    rows.length > 0 && table(["Pair", "Mark: x, y; direction; type", "Print"], rows),
+  );
+}
+
+/** A comparison as one self-contained HTML page that prints well. */
+export function comparisonReport(comparison: Comparison, options: ComparisonReportOptions = {}): string {
+  const reference = referenceOf(options);
+  if (JSON.stringify(summariseReference(reference)) !== JSON.stringify(comparison.reference)) {
+    const message = `The comparison used the reference "${comparison.reference?.name}", and the report was given another. Pass the same one to both.`;
+    throw new RidgestatError("reference-mismatch", message);
+  }
+  const scale = requireVerbalScale(options.verbalScale ?? DEFAULT_VERBAL_SCALE);
+  const plots = figures(
+    [
+      tippettChart(reference.validation, comparison.log10Lr.value),
+      "Where this comparison falls among the reference's pairs of whole prints.",
+    ],
+    [calibrationChart(reference), "The likelihood ratio at each score, by the count of the print with fewer minutiae."],
+  );
+  return page({
+    title: "The weight of a fingerprint comparison",
+    summary: [
+      markup`<p class="lead">${lrStatement(comparison)}</p>`,
+      facts([
+        ["Same source", PROPOSITIONS.same],
+        ["Different sources", PROPOSITIONS.different],
+        ...comparisonFacts(comparison, scale),
+      ]),
+      markup`<p>${NOT_A_POSTERIOR}</p>`,
+    ],
+    warnings: comparison.warnings,
+    details: [
+      printsSection(comparison, options),
+      pairsSection(comparison),
+      section("The reference and its validation", referenceDetails(reference), plots),
+      scaleSection(scale),
+    ],
+    provenance: options.provenance,
+  });
+}
