@@ -4,10 +4,13 @@ import { levelOf } from "../core/check.js";
 import { seedOf } from "../core/random.js";
 import type { Estimate, ParallelOptions, Print, SeedOptions, Warning } from "../core/types.js";
 import { type Match, matchTemplates } from "../match/match.js";
+import type { MatchCount } from "../population/types.js";
 import type { RidgeOptions } from "../ridges/read.js";
 import type { LrBounds } from "../scores/validation/elub.js";
 import { boundsAt, weighScore } from "./calibration.js";
 import { comparisonWarnings } from "./cautions.js";
+import { countMatches } from "./correspondence/count.js";
+import { alignedCorrespondence } from "./correspondence/prc.js";
 import { type EditedPrint, type Examination, type ExaminedPrint, type ExamineOptions, examine } from "./examine.js";
 import { referenceOf } from "./reference/default.js";
 import { type Reference, type ReferenceSummary, summariseReference } from "./reference/types.js";
@@ -32,6 +35,11 @@ export interface Comparison extends Match {
   log10Lr: Estimate;
   /** The least and the most that the reference can support at this minutia count. */
   bounds: LrBounds;
+  /** The probability that prints of different fingers would have as many `matches`, once aligned as well as they can be. */
+  prc: Estimate;
+  log10Prc: Estimate;
+  /** `w` of the mark's `m` minutiae lie, one to one, within 10 pixels at 500 dpi and 20 degrees of one of the print's `n`. */
+  matches: MatchCount;
   level: number;
   mark: ExaminedPrint;
   print: ExaminedPrint;
@@ -49,10 +57,15 @@ export function weigh(mark: Examination, print: Examination, reference: Referenc
   const { score, pairs, alignment } = matchTemplates(mark.print, print.print);
   const { calibration } = reference;
   const count = Math.min(mark.print.minutiae.length, print.print.minutiae.length);
+  const matches = countMatches(mark.print, print.print, { alignment });
+  const { prc, log10Prc, warnings } = alignedCorrespondence(reference.correspondence, matches, { level });
   const result = {
     score,
     log10Lr: weighScore(calibration, score, count, level),
     bounds: boundsAt(calibration, calibration.knots, count),
+    prc,
+    log10Prc,
+    matches,
     level,
     pairs,
     alignment,
@@ -60,7 +73,10 @@ export function weigh(mark: Examination, print: Examination, reference: Referenc
     print: print.print,
     reference: summariseReference(reference),
   };
-  return { ...result, warnings: [...comparisonWarnings(result, reference), ...mark.warnings, ...print.warnings] };
+  return {
+    ...result,
+    warnings: [...comparisonWarnings(result, reference), ...warnings, ...mark.warnings, ...print.warnings],
+  };
 }
 
 /**

@@ -1,6 +1,5 @@
 // The words in which the command line, the report and the web page state a result.
 import { formatEstimate, formatNumber, formatPercent } from "../core/format.js";
-import type { Estimate } from "../core/types.js";
 import { formatRatio, type VerbalScale, verbalEquivalent } from "../core/verbal.js";
 import type { Comparison } from "./compare.js";
 
@@ -23,13 +22,11 @@ export function lrStatement({ log10Lr: { value }, bounds }: Pick<Comparison, "lo
 /** The probability of a random correspondence as a statement. */
 export function prcStatement({
   prc,
+  log10Prc,
   matches: { w, m, n },
-}: {
-  prc: Estimate;
-  matches: { w: number; m: number; n: number };
-}): string {
-  const odds = prc.value > 0 && prc.value < 0.5 ? `, or 1 in ${formatRatio(-Math.log10(prc.value))}` : "";
-  return `Prints of different fingers, with ${m} and ${n} minutiae, would correspond in ${w} or more with a probability of about ${formatNumber(prc.value, 2)}${odds}.`;
+}: Pick<Comparison, "prc" | "log10Prc" | "matches">): string {
+  const chance = prc.value < 0.5 ? `1 in ${formatRatio(-log10Prc.value)}` : formatPercent(prc.value, 2);
+  return `Once aligned, ${w} minutiae agree in place and direction. Prints of different fingers, with ${m} and ${n} minutiae, would agree in at least as many with a probability of about ${chance}.`;
 }
 
 export const NOT_A_POSTERIOR =
@@ -37,7 +34,7 @@ export const NOT_A_POSTERIOR =
 
 /** The figures of a comparison, each with its name. */
 export function comparisonFacts(comparison: Comparison, scale?: VerbalScale): [name: string, value: string][] {
-  const { score, log10Lr, level, pairs, mark, print, reference } = comparison;
+  const { score, log10Lr, prc, level, pairs, mark, print, reference } = comparison;
   const interval = `${formatPercent(level, 3).replace(".0%", "%")} interval`;
   return [
     ["Score", score.toFixed(1)],
@@ -47,6 +44,7 @@ export function comparisonFacts(comparison: Comparison, scale?: VerbalScale): [n
     ],
     [`log10 likelihood ratio (${interval})`, formatEstimate(log10Lr, formatLog10Lr)],
     ["In words", verbalEquivalent(log10Lr.value, scale)],
+    [`Random correspondence (${interval})`, formatEstimate(prc, (value) => formatNumber(value, 2))],
     ["Reference", `${reference.name}; ${reference.fingers} fingers; Cllr ${formatNumber(reference.cllr, 2)}`],
   ];
 }

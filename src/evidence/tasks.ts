@@ -4,6 +4,8 @@ import { matchTemplates } from "../match/match.js";
 import { type PreparedTemplate, prepareTemplate } from "../match/prepare.js";
 import type { RidgeOptions } from "../ridges/read.js";
 import { type Curve, log10LrOf } from "./calibration.js";
+import { countMatches } from "./correspondence/count.js";
+import { logTail } from "./correspondence/ladder.js";
 import { examine, named, templateOf } from "./examine.js";
 import { fitReplicates, type Trials } from "./reference/fit.js";
 import type { Reference } from "./reference/types.js";
@@ -63,15 +65,17 @@ export function createTasks(): EvidenceTasks {
     score({ probes, galleries }) {
       const scores = new Float64Array(probes.length);
       const log10Lrs = reference && new Float64Array(probes.length);
+      const prcs = reference && new Float64Array(probes.length);
       for (let k = 0; k < probes.length; k++) {
         const match = matchTemplates(preparedAt(probes[k]), preparedAt(galleries[k]));
         scores[k] = match.score;
-        if (!reference || !log10Lrs) continue;
+        if (!reference || !log10Lrs || !prcs) continue;
         const [mark, print] = [templates[probes[k]], templates[galleries[k]]];
         const count = Math.min(mark.minutiae.length, print.minutiae.length);
         log10Lrs[k] = log10LrOf(reference.calibration, reference.calibration, match.score, count);
+        prcs[k] = Math.exp(logTail(reference.correspondence.coefficients, countMatches(mark, print, match)));
       }
-      return { scores, log10Lrs };
+      return { scores, log10Lrs, prcs };
     },
     loadTrials(...args) {
       bootstrap = args;

@@ -3,7 +3,7 @@ import { formatTable } from "../../core/format.js";
 import type { Print, Warning } from "../../core/types.js";
 import { requireVerbalScale } from "../../core/verbal.js";
 import { compareAsync } from "../../evidence/compare.js";
-import { comparisonFacts, lrStatement, NOT_A_POSTERIOR } from "../../evidence/statement.js";
+import { comparisonFacts, lrStatement, NOT_A_POSTERIOR, prcStatement } from "../../evidence/statement.js";
 import { deliver } from "../deliver.js";
 import { command, parseNumber, reportOption, runOptions } from "../flags.js";
 import { loadJson } from "../inputs/json.js";
@@ -42,7 +42,13 @@ export async function compareFiles(markPath: string, printPath: string, flags: C
   });
   result.warnings.push(...fileWarnings);
   await deliver(result, flags, {
-    text: () => [formatTable(comparisonFacts(result, verbalScale)), lrStatement(result), NOT_A_POSTERIOR].join("\n\n"),
+    text: () =>
+      [
+        formatTable(comparisonFacts(result, verbalScale)),
+        lrStatement(result),
+        prcStatement(result),
+        NOT_A_POSTERIOR,
+      ].join("\n\n"),
     report: ({ comparisonReport }, options) =>
       comparisonReport(result, { ...options, mark, print, reference, verbalScale }),
   });

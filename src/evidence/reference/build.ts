@@ -8,6 +8,8 @@ import { MATCHER_VERSION } from "../../match/match.js";
 import { BLOCK_PAIRS } from "../all-pairs.js";
 import type { Curve } from "../calibration.js";
 import { referenceWarnings } from "../cautions.js";
+import { fitCorrespondence, fitCorrespondenceAsync } from "../correspondence/fit.js";
+import type { Correspondence } from "../correspondence/types.js";
 import { type ExtractedSet, extractSet, extractSetAsync, type PrintSet } from "../sets.js";
 import { createTasks } from "../tasks.js";
 import { createFitter, fitReplicates, type Trials } from "./fit.js";
@@ -34,13 +36,15 @@ function requireSets(sets: readonly PrintSet[]): void {
 
 const fitAll = (trials: Trials): Curve => createFitter(trials)(trials.genuine.map(() => 1));
 
-function assemble(
-  sets: ExtractedSet[],
-  trials: Trials,
-  full: Curve,
-  draws: Curve[],
-  options: ReferenceOptions,
-): Reference {
+interface Parts {
+  sets: ExtractedSet[];
+  trials: Trials;
+  full: Curve;
+  draws: Curve[];
+  correspondence: Correspondence;
+}
+
+function assemble({ sets, trials, full, draws, correspondence }: Parts, options: ReferenceOptions): Reference {
   const seed = seedOf(options);
   const { validation, bounds: heldOut } = crossValidate(trials, full, seed);
   const bounds = full.bounds.map(({ lower, upper }, k) => ({
@@ -67,9 +71,10 @@ function assemble(
     })),
     calibration: { coefficients: full.coefficients, bounds, knots: trials.knots, counts: trials.counts, draws },
     validation: asSaved(validation),
+    correspondence,
     warnings,
   };
-  warnings.push(...referenceWarnings(reference));
+  warnings.push(...referenceWarnings(reference), ...correspondence.warnings);
   return reference;
 }
 
@@ -98,7 +103,12 @@ export function buildReference(sets: readonly PrintSet[], options: ReferenceOpti
   tasks.load(templates);
   const trials = { ...columns, scores: tasks.score({ probes, galleries }).scores };
   const full = fitAll(trials);
-  return assemble(extracted, trials, full, fitReplicates(trials, full.coefficients, seed, 0, REPLICATES), options);
+  const draws = fitReplicates(trials, full.coefficients, seed, 0, REPLICATES);
+  const correspondence = fitCorrespondence(
+    extracted.map(({ prints }) => prints),
+    { seed },
+  );
+  return assemble({ sets: extracted, trials, full, draws, correspondence }, options);
 }
 
 const startsOf = (total: number, step: number): number[] =>
@@ -129,6 +139,10 @@ export async function buildReferenceAsync(
     const draws = await pool.map("Resampling fingers", startsOf(REPLICATES, REPLICATES_A_TASK), (worker, from) =>
       worker.replicates(from, from + REPLICATES_A_TASK),
     );
-    return assemble(extracted, trials, full, draws.flat(), options);
+    const correspondence = await fitCorrespondenceAsync(
+      extracted.map(({ prints }) => prints),
+      options,
+    );
+    return assemble({ sets: extracted, trials, full, draws: draws.flat(), correspondence }, options);
   });
 }

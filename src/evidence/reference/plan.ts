@@ -3,9 +3,9 @@ import { createRandom, type Random } from "../../core/random.js";
 import { median, sum } from "../../core/summary.js";
 import { MIN_MINUTIAE } from "../../core/template.js";
 import type { Template } from "../../core/types.js";
+import { cropAtRandom } from "../correspondence/impostors.js";
 import type { ExtractedSet } from "../sets.js";
 import type { PairBlock } from "../tasks.js";
-import { cropTemplate } from "./crop.js";
 import type { Trials } from "./fit.js";
 
 /** The pairs that a reference is fitted on: whole prints, and marks cropped from them against whole prints. */
@@ -70,7 +70,7 @@ export function planTrials(sets: readonly ExtractedSet[], seed: number): Plan {
   const allPairs = sum(whole.map(({ length }) => (length * (length - 1)) / 2));
   const rows: Row[] = [];
   for (const [stratum, size] of sizes.entries()) {
-    const crop = (entry: Entry): Entry => enter(cropTemplate(templates[entry.index], size, random), entry.finger);
+    const crop = (entry: Entry): Entry => enter(cropAtRandom(templates[entry.index], size, random), entry.finger);
     for (const prints of whole)
       addPairs(rows, prints.map(crop), prints, stratum, MOST_CROPPED_IMPOSTORS / allPairs, random);
   }

@@ -12,6 +12,7 @@ import {
   text,
   whole,
 } from "../../population/shape.js";
+import { parseCorrespondence } from "../correspondence/saved.js";
 import type { Reference } from "./types.js";
 
 const FORMAT = "ridgestat-reference";
@@ -65,7 +66,8 @@ export function parseReference(value: unknown): Reference {
   }
   try {
     referenceShape()(value, "reference");
-    const { calibration } = value as Reference;
+    const { calibration, correspondence } = value as Reference;
+    parseCorrespondence(correspondence, "reference.correspondence");
     const { knots } = calibration;
     if (knots.some((knot, k) => k > 0 && knot <= knots[k - 1]))
       refuse("reference.calibration.knots", knots, "rising counts");

@@ -2,6 +2,7 @@ import { sum } from "../../core/summary.js";
 import type { Warning } from "../../core/types.js";
 import type { LrPerformance } from "../../scores/validation/summary.js";
 import type { Calibration } from "../calibration.js";
+import type { Correspondence } from "../correspondence/types.js";
 
 /** How a reference does on fingers that it was not fitted on. */
 export interface ReferenceFigures extends Pick<LrPerformance, "cllr" | "cllrMin" | "misleading"> {
@@ -38,6 +39,8 @@ export interface Reference {
   sets: ReferenceSet[];
   calibration: Calibration;
   validation: Validation;
+  /** What the probability of a random correspondence comes from. */
+  correspondence: Correspondence;
   /** What was noticed while it was built. */
   warnings: Warning[];
 }

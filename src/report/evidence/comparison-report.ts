@@ -6,10 +6,11 @@ import type { Comparison } from "../../evidence/compare.js";
 import type { EditedPrint, ExaminedPrint } from "../../evidence/examine.js";
 import { referenceOf } from "../../evidence/reference/default.js";
 import { type Reference, summariseReference } from "../../evidence/reference/types.js";
-import { comparisonFacts, lrStatement, NOT_A_POSTERIOR, PROPOSITIONS } from "../../evidence/statement.js";
+import { comparisonFacts, lrStatement, NOT_A_POSTERIOR, PROPOSITIONS, prcStatement } from "../../evidence/statement.js";
 import { facts, figures, section, table } from "../blocks.js";
 import { type Content, markup } from "../markup.js";
 import { page, type ReportOptions } from "../page.js";
+import { correspondenceSection } from "../population/correspondence.js";
 import { scaleSection } from "../scores/lr-report.js";
 import { tippettChart } from "../scores/validation-charts.js";
 import { overlayChart, printChart } from "./prints.js";
@@ -90,7 +91,7 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
   return page({
     title: "The weight of a fingerprint comparison",
     summary: [
-      markup`<p class="lead">${lrStatement(comparison)}</p>`,
+      markup`<p class="lead">${lrStatement(comparison)}</p><p>${prcStatement(comparison)}</p>`,
       facts([
         ["Same source", PROPOSITIONS.same],
         ["Different sources", PROPOSITIONS.different],
@@ -103,6 +104,7 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
       printsSection(comparison, options),
       pairsSection(comparison),
       section("The reference and its validation", referenceDetails(reference), plots),
+      correspondenceSection(reference.correspondence),
       scaleSection(scale),
     ],
     provenance: options.provenance,

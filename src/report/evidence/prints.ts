@@ -41,10 +41,15 @@ function glyph({ x, y, angle }: Point & { angle: number }, unit: number, shape: 
   return `${outline}M${along(r)}L${along(unit * TAIL)}`;
 }
 
-/** The glyphs over a white edge, which sets them off from the ridges. */
-function glyphs(minutiae: readonly Minutia[], unit: number, shape: "ring" | "square", colour: string): Markup {
+function glyphs(
+  minutiae: readonly Minutia[],
+  unit: number,
+  shape: "ring" | "square",
+  colour: string,
+  width = 1.8,
+): Markup {
   const d = minutiae.map((minutia) => glyph(minutia, unit, shape)).join("");
-  return markup`<path d="${d}" fill="none" stroke="#fff" stroke-width="${4 * unit}" stroke-linecap="round"/><path d="${d}" fill="none" stroke="${colour}" stroke-width="${1.8 * unit}"/>`;
+  return markup`<path d="${d}" fill="none" stroke="${colour}" stroke-width="${width * unit}" stroke-linecap="round"/>`;
 }
 
 /** A drawing that holds the rectangle from the origin to `size`, and the points with their glyphs. */
@@ -84,6 +89,9 @@ export function printChart(template: Template, { image, paired = [] }: PrintChar
   );
   return frame(`A print with ${minutiae.length} minutiae, ${paired.length} of them paired`, template, minutiae, unit, [
     image && picture(image),
+    // A white edge sets the glyphs off from the ridges.
+    glyphs(rest, unit, "square", "#fff", 4),
+    glyphs(numbered, unit, "ring", "#fff", 4),
     glyphs(rest, unit, "square", COLOURS.vermilion),
     glyphs(numbered, unit, "ring", COLOURS.blue),
     markup`<g font-size="${11 * unit}" font-weight="700" text-anchor="middle" fill="#111" stroke="#fff" stroke-width="${3 * unit}" stroke-linejoin="round" paint-order="stroke">${labels}</g>`,
@@ -111,8 +119,8 @@ export function overlayChart({
     [...moved, ...print.minutiae],
     unit,
     [
-      glyphs(print.minutiae, unit, "ring", COLOURS.green),
-      glyphs(moved, unit, "square", COLOURS.purple),
+      glyphs(print.minutiae, unit, "ring", COLOURS.blue, 1.2),
+      glyphs(moved, unit, "square", COLOURS.orange, 1.2),
       markup`<path d="${links}" stroke="#111" stroke-width="${2.5 * unit}" stroke-linecap="round"/>`,
     ],
   );

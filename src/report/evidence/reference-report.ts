@@ -7,6 +7,7 @@ import { chart } from "../chart.js";
 import { COLOURS, SERIES } from "../colours.js";
 import { type Content, markup } from "../markup.js";
 import { page, type ReportOptions } from "../page.js";
+import { correspondenceSection } from "../population/correspondence.js";
 import { validationFigures } from "../scores/lr-report.js";
 import { LOG_LR_LABEL } from "../scores/validation-charts.js";
 
@@ -68,6 +69,7 @@ export function referenceReport(reference: Reference, { provenance }: ReportOpti
         ]),
       ),
       section("Whole prints, cross-validated", validationFigures(reference.validation)),
+      correspondenceSection(reference.correspondence),
     ],
     provenance,
   });
