@@ -53,7 +53,7 @@ export function groupsChart(groups: readonly Group[]): string {
 export function prcChart(rows: readonly RandomCorrespondence[]): string {
   const points = rows.map(({ matches, log10Prc }) => ({ w: matches.w, ...log10Prc }));
   return chart("The PRC against the number of matches", {
-    x: { label: "Matches, w", interval: 1, ticks: 6 },
+    x: { label: "Matches, w", ticks: Math.min(6, rows.length - 1), tickFormat: "d" },
     y: { label: "log10 PRC" },
     marks: [
       areaY(points, { x: "w", y1: "lower", y2: "upper", fill: COLOURS.blue, fillOpacity: 0.15 }),

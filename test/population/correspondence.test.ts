@@ -1,0 +1,236 @@
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { createRandom } from "../../src/core/random.js";
+import { mean } from "../../src/core/summary.js";
+import { impostorPairs, numberFingers } from "../../src/evidence/correspondence/impostors.js";
+import {
+  alignedCorrespondence,
+  countMatches,
+  fitCorrespondence,
+  fitCorrespondenceAsync,
+  parseCorrespondence,
+  populationOf,
+} from "../../src/evidence/correspondence/index.js";
+import { ladderFitter, logTail } from "../../src/evidence/correspondence/ladder.js";
+import { packPopulation } from "../../src/evidence/correspondence/population.js";
+import { calibrationWarnings } from "../../src/evidence/correspondence/validation.js";
+import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
+import { randomCorrespondence } from "../../src/population/index.js";
+import { correspondenceSection } from "../../src/report/population/correspondence.js";
+import { codesOf, expectRefusal, fixture } from "./support.js";
+
+const AS_THEY_LIE = { alignment: { rotation: 0, scale: 1, dx: 0, dy: 0 } };
+const templateOf = (rows, dpi = 500) => ({
+  width: 400,
+  height: 400,
+  dpi,
+  minutiae: rows.map(([x, y, angle = 0]) => ({ x, y, angle, type: "ending", quality: 0 })),
+});
+
+/** Minutiae scattered over a whorl, each pointing either way along its ridge. */
+function randomTemplate(seed) {
+  const random = createRandom(seed, 7);
+  const rows = Array.from({ length: 24 + (seed % 16) }, () => {
+    const [x, y] = [240 * random() - 120, 280 * random() - 140];
+    return [200 + x, 200 + y, Math.atan2(x, y) + 0.3 * random() + (random() < 0.5 ? Math.PI : 2 * Math.PI)];
+  });
+  return templateOf(rows);
+}
+
+const fingersFrom = (first, length) =>
+  Array.from({ length }, (_, i) => ({ finger: first + i, template: randomTemplate(first + i) }));
+
+describe("countMatches", () => {
+  it("counts a minutia once, and only within 10 pixels and 20 degrees", () => {
+    const counting = (mark, print) => countMatches(templateOf(mark), templateOf(print), AS_THEY_LIE);
+    expect(
+      counting(
+        [[0, 0]],
+        [
+          [1, 0],
+          [0, 1],
+          [-1, 0],
+        ],
+      ),
+    ).toEqual({ w: 1, m: 1, n: 3 });
+    expect(counting([[0, 0, 0.1]], [[6, 7.9, 6.1]]).w).toBe(1);
+    expect(
+      counting(
+        [[0, 0]],
+        [
+          [6, 8.1],
+          [0, 0, 0.36],
+        ],
+      ).w,
+    ).toBe(0);
+  });
+
+  it("finds as many pairs as a search of every pairing", () => {
+    const rows = fc.array(fc.tuple(fc.nat(25), fc.nat(25)), { maxLength: 6 });
+    function most([first, ...rest], others) {
+      if (!first) return 0;
+      const taking = (other, i) =>
+        Math.hypot(other[0] - first[0], other[1] - first[1]) <= 10 ? 1 + most(rest, others.toSpliced(i, 1)) : 0;
+      return Math.max(most(rest, others), ...others.map(taking));
+    }
+    fc.assert(
+      fc.property(rows, rows, (a, b) => countMatches(templateOf(a), templateOf(b), AS_THEY_LIE).w === most(a, b)),
+    );
+  });
+
+  it("matches every minutia of a turned copy at another resolution, from either side", () => {
+    const mark = randomTemplate(1);
+    const turned = templateOf(
+      mark.minutiae.map(({ x, y, angle }) => [2 * y, 800 - 2 * x, angle + Math.PI / 2]),
+      1000,
+    );
+    expect(countMatches(mark, turned, matchTemplates(mark, turned))).toEqual({ w: 25, m: 25, n: 25 });
+    expect(countMatches(turned, mark, matchTemplates(turned, mark)).w).toBe(25);
+  });
+});
+
+describe("the impostor pairs", () => {
+  const setOf = (fingers, impressions) =>
+    Array.from({ length: fingers * impressions }, (_, i) => ({ finger: i % fingers, template: { i } }));
+  const distinct = (pairs) =>
+    new Set(
+      pairs.map((pair) =>
+        pair
+          .map(({ finger, template }) => [finger, template.i])
+          .sort()
+          .join(),
+      ),
+    );
+
+  it("are all pairs of different fingers within a set, and none across sets", () => {
+    const pairs = impostorPairs(numberFingers([setOf(3, 2), setOf(1, 5), setOf(4, 1)]), createRandom(1));
+    expect([pairs.length, distinct(pairs).size]).toEqual([18, 18]);
+    expect(pairs.every(([a, b]) => a.finger !== b.finger && a.finger < 3 === b.finger < 3)).toBe(true);
+  });
+
+  it("are a sample with no repeats, over all fingers, where they are many", () => {
+    const pairs = impostorPairs(numberFingers([setOf(300, 4)]), createRandom(1));
+    expect(distinct(pairs).size).toBe(10_000);
+    expect(new Set(pairs.flat().map(({ finger }) => finger)).size).toBe(300);
+  });
+});
+
+it("recovers the tail of counts that were drawn from known coefficients", () => {
+  const truth = [-6, 0.8, 6, 3, 2, 0.5];
+  const random = createRandom(1);
+  const counts = Array.from({ length: 20_000 }, (_, i) => {
+    const [m, n] = [8 + (i % 37), 30 + (i % 11)];
+    const logOdds = (k) => -6 + 0.8 * Math.log((m - k) * (n - k)) + 6 / (k + 1) + ([3, 2, 0.5][k] ?? 0);
+    let w = 0;
+    while (random() < 1 / (1 + Math.exp(-logOdds(w)))) w++;
+    return { w, m, n };
+  });
+  const fitted = ladderFitter(counts)(() => true);
+  for (const count of [
+    { w: 4, m: 8, n: 35 },
+    { w: 10, m: 35, n: 35 },
+  ]) {
+    expect(Math.abs(logTail(fitted, count) - logTail(truth, count))).toBeLessThan(0.15);
+  }
+});
+
+describe("a fitted correspondence", () => {
+  const model = fitCorrespondence([fingersFrom(0, 50)]);
+
+  it.each([Infinity, 20, 12])("holds on new fingers, for marks of up to %d minutiae", (size) => {
+    const prints = fingersFrom(100, 60).map(({ template }) => ({ template, prepared: prepareTemplate(template) }));
+    const prcs = prints.flatMap(({ template }, i) => {
+      const distance = ({ x, y }) => Math.hypot(x - template.minutiae[0].x, y - template.minutiae[0].y);
+      const mark = {
+        ...template,
+        minutiae: template.minutiae.toSorted((a, b) => distance(a) - distance(b)).slice(0, size),
+      };
+      const prepared = prepareTemplate(mark);
+      return prints.slice(0, i).map((print) => {
+        const matches = countMatches(mark, print.template, matchTemplates(prepared, print.prepared));
+        return alignedCorrespondence(model, matches).prc.value;
+      });
+    });
+    const shareUnder = (level) => mean(prcs.map((prc) => Number(prc <= level)));
+    expect(shareUnder(0.1)).toBeGreaterThan(0.02);
+    expect(shareUnder(0.1)).toBeLessThan(0.2);
+    expect(shareUnder(0.01)).toBeLessThan(0.02);
+  });
+
+  it("predicts its own held-out rates, and draws them", () => {
+    const common = model.validation.whole.byMatches.filter(({ observed }) => observed > 0.03);
+    expect(common.length).toBeGreaterThan(3);
+    for (const { predicted, observed } of common) expect(Math.abs(Math.log(predicted / observed))).toBeLessThan(0.3);
+    expect(model).toMatchObject({ sample: { fingers: 50, pairs: 1225 }, warnings: [] });
+    const { markup } = correspondenceSection(model);
+    expect(markup).toContain("Predicted share");
+    expect(markup).not.toMatch(/NaN|undefined/);
+  });
+
+  it("gives an ordered interval in (0, 1] that falls with w", () => {
+    const size = fc.integer({ min: 1, max: 2000 });
+    fc.assert(
+      fc.property(size, size, fc.nat(), (m, n, any) => {
+        const w = any % Math.min(m, n);
+        const [{ prc, log10Prc }, more] = [w, w + 1].map((w) => alignedCorrespondence(model, { w, m, n }));
+        expect(0 < prc.lower && prc.lower <= prc.value && prc.value <= prc.upper && prc.upper <= 1).toBe(true);
+        expect(more.log10Prc.value).toBeLessThanOrEqual(log10Prc.value);
+      }),
+    );
+  });
+
+  it("says where it is an extrapolation", () => {
+    const codes = (w, m, n) => codesOf(alignedCorrespondence(model, { w, m, n }));
+    expect(codes(4, 12, 30)).toEqual([]);
+    expect(codes(20, 30, 30)).toEqual(["prc-extrapolated"]);
+    expect(codes(4, 30, 90)).toEqual(["prc-size-extrapolated"]);
+    expect(codes(3, 8, 8)).toEqual(["prc-size-extrapolated"]);
+    expectRefusal(() => codes(9, 8, 30), "invalid-input", /w is 9/);
+  });
+
+  it("warns if held-out impostors get small PRCs too often", () => {
+    const whole = { comparisons: 5000, byLevel: [{ level: 0.01, observed: 0.03 }] };
+    expect(calibrationWarnings({ ...model.validation, whole })).toMatchObject([{ code: "prc-not-calibrated" }]);
+  });
+
+  it("is small plain JSON, and is refused when damaged", () => {
+    const text = JSON.stringify(model);
+    expect(gzipSync(text).length).toBeLessThan(20_000);
+    expect(parseCorrespondence(JSON.parse(text))).toEqual(model);
+    expectRefusal(
+      () => parseCorrespondence({ ...model, jackknife: [[1], [2], [3]] }),
+      "malformed-file",
+      /jackknife\[0\]/,
+    );
+    const cut = { ...model, population: { ...model.population, draws: [[200, 50, 1e12, 200, 0]] } };
+    expectRefusal(() => populationOf(cut), "malformed-file", /draws\[0\]/);
+  });
+});
+
+it("packs a population without moving its PRC", () => {
+  const population = fixture("version-1.json");
+  const [packed, whole] = [populationOf({ population: packPopulation(population) }), population].map((one) =>
+    randomCorrespondence(one, { w: 14, m: 20, n: 22 }),
+  );
+  expect(packed.prc.value / whole.prc.value).toBeCloseTo(1, 1);
+  expect(codesOf(packed)).toContain("few-draws");
+});
+
+describe("on a few fingers", () => {
+  it("fits with a warning, and the same on workers", async () => {
+    const sets = [fingersFrom(0, 4)];
+    const model = fitCorrespondence(sets);
+    expect(codesOf(alignedCorrespondence(model, { w: 3, m: 25, n: 25 }))).toContain("prc-few-fingers");
+    expect(await fitCorrespondenceAsync(sets, { workers: 2 })).toEqual(model);
+  });
+
+  it("refuses too few", () => {
+    expectRefusal(() => fitCorrespondence([fingersFrom(0, 2)]), "too-little-data", /2 fingers/);
+    expectRefusal(
+      () => fitCorrespondence([0, 1, 2].map((i) => fingersFrom(i, 1))),
+      "too-little-data",
+      /no impostor pair/,
+    );
+  });
+});
