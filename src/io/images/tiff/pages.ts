@@ -1,6 +1,6 @@
 // TIFF 6.0 and BigTIFF. The libraries for JavaScript each misread some ordinary layout, or trust a file's sizes.
 import { RidgestatError } from "../../../core/error.js";
-import { concatenate, damaged } from "../../bytes.js";
+import { concatenate, damaged, undecodable } from "../../bytes.js";
 import { jpegPage } from "../jpeg.js";
 import { applyPalette, COLOUR_CHANNELS, luma, type Page, type Raster, type Samples } from "../raster.js";
 import { type Directory, readDirectories, viewingOf } from "../tags.js";
@@ -73,6 +73,7 @@ function paletteOf(map: number[]): number[] {
 function jpegPixels(directory: Directory, layout: Layout): Pixels {
   const [photometric = YCBCR] = directory(TAG.photometric);
   if (![MIN_IS_WHITE, MIN_IS_BLACK, RGB, YCBCR].includes(photometric)) throw unsupportedColours(photometric);
+  if (layout.channels !== 1 && layout.channels !== 3) throw undecodable("TIFF", `JPEG in ${layout.channels} channels`);
   const tables = Uint8Array.from(directory(TAG.jpegTables).slice(0, -2));
   const pages = layout.pieces.map((piece) => {
     const whole = tables.length > 0 ? concatenate([tables, piece.packed.subarray(2)]) : piece.packed;

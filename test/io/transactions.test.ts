@@ -1,0 +1,92 @@
+import { describe, expect, it } from "vitest";
+import { encodePng, listPrints, readPrint } from "../../src/io/index.js";
+import { largestDifference, picture } from "./pictures.js";
+import { codesOf, degrees, expectRefusal, latin1 } from "./support.js";
+import { tagged, transaction, type4 } from "./transaction-writer.js";
+import { encodeWsq } from "./wsq-encoder.js";
+
+const grey = picture("grey");
+const image = (type, compression, data, more = {}) =>
+  tagged(type, { 2: "01", 6: 37, 7: 29, 8: 1, 9: 1000, 10: 1000, 11: compression, 12: 8, 13: 7, ...more }, data);
+const rounded = ({ minutiae }) =>
+  minutiae.map(({ x, y, angle, type }) => [...[x, y, degrees(angle)].map((value) => Number(value.toFixed(6))), type]);
+
+describe("images", () => {
+  const smooth = picture("smooth", 36, 32);
+  const card = transaction(
+    tagged(2, { 2: "00" }),
+    type4(1, grey, 0, grey.pixels),
+    type4(14, smooth, 1, encodeWsq(smooth)),
+    image(13, "NONE", grey.pixels),
+    image(14, "PNG", encodePng(grey), { 8: 2, 9: 197, 10: 197 }),
+    image(14, "JP2", latin1("\0\0\0\x0cjP  \r\n\x87\n")),
+    image(14, "NONE", undefined, { 18: "7|XX" }),
+  );
+
+  it("lists every print, with its finger", () => {
+    expect(listPrints(card).map(({ description }) => description)).toEqual([
+      "right thumb, 37 x 29 uncompressed image (Type 4)",
+      "left four fingers, 36 x 32 WSQ image (Type 4)",
+      "left index finger, 37 x 29 uncompressed image (Type 13)",
+      "left index finger, 37 x 29 PNG image (Type 14)",
+      "left index finger, 37 x 29 JPEG 2000 image (Type 14)",
+    ]);
+    expect(readPrint(card).warnings[0].message).toMatch(/holds 5 prints.*--view.*left four fingers/s);
+  });
+
+  it("reads the one chosen, at the resolution of its record", () => {
+    const print = (view) => readPrint(card, { view }).print;
+    expect(print(1)).toEqual({ ...grey, dpi: 500 });
+    expect(largestDifference(print(2).pixels, smooth.pixels)).toBeLessThanOrEqual(1);
+    expect(print(3)).toEqual({ ...grey, dpi: 1000 });
+    expect(print(4)).toEqual({ ...grey, dpi: 500 });
+  });
+
+  it("names a compression that it does not decode", () => {
+    expectRefusal(() => readPrint(card, { view: 5 }), "unsupported", /compressed with JPEG 2000/);
+  });
+});
+
+describe("minutiae", () => {
+  const latent = tagged(13, { 2: "01", 6: 400, 7: 600, 8: 1, 9: 1000, 10: 1000, 11: "JP2", 12: 8 }, [0]);
+  // The same two minutiae in each block. At 1,000 dpi a pixel is 2.54 hundredths of a millimetre.
+  const expected = [
+    [100, 200, 30, "ending"],
+    [300, 500, 270, "bifurcation"],
+  ];
+  const blocks = {
+    EFS: { 300: "1000|1400|127|254", 331: "127|254|30|E||;635|1016|270|B" },
+    legacy: { 12: "001|02541016210|0|A;002|07620254090|0|B|1,3" },
+    "INCITS 378": { 128: 400, 129: 600, 130: 1, 131: 1000, 137: "001|100|200|15|1|60;002|300|500|135|2|0" },
+  };
+
+  it.each(Object.keys(blocks))("puts %s minutiae in the pixels of their image", (name) => {
+    const { print, prints } = readPrint(transaction(tagged(9, { 2: "01", ...blocks[name] }), latent), { view: 1 });
+    expect(prints[0].description).toBe(`2 ${name} minutiae (Type 9)`);
+    expect(print).toMatchObject({ width: 400, height: 600, dpi: 1000 });
+    expect(rounded(print)).toEqual(expected);
+  });
+
+  it("keeps lengths in millimetres true at any resolution", () => {
+    const file = transaction(tagged(9, { 2: "01", ...blocks.EFS }));
+    expect(rounded(readPrint(file).print)[0]).toEqual([50, 100, 30, "ending"]);
+    expect(rounded(readPrint(file, { dpi: 1000 }).print)).toEqual(expected);
+  });
+
+  it("warns of a mirror image", () => {
+    expect(codesOf(readPrint(transaction(tagged(9, { ...blocks.EFS, 315: "L" }))))).toEqual(["mirror-image"]);
+  });
+
+  it("names a vendor's block, and a minutia that is not one", () => {
+    expectRefusal(() => readPrint(transaction(tagged(9, { 2: "01", 101: "1" }))), "unsupported", /NEC's/);
+    expectRefusal(
+      () => readPrint(transaction(tagged(9, { 331: "1|2|3;4||6" }))),
+      "malformed-file",
+      /minutia 2 is empty/,
+    );
+  });
+});
+
+it("says so where a transaction holds no print", () => {
+  expectRefusal(() => readPrint(transaction(tagged(2, { 2: "00" }))), "invalid-input", /no fingerprint image/);
+});
