@@ -33,8 +33,8 @@ function pairsOfDraws({ draws, directions }: Population, options: PrcOptions): G
   return draws.map((groups) => groupPairs(groups.filter(counted), tolerances));
 }
 
-/** What a PRC inherits from its population. */
-const INHERITED = ["not-converged", "few-prints", "scattered-prints", "few-draws"];
+// A PRC inherits the warnings of its population that bear on how far to trust it, not those on reading its prints.
+const INHERITED = ["not-converged", "few-prints", "scattered-prints", "group-limit", "few-draws", "small-reference"];
 
 function prcWarnings(
   population: Population,

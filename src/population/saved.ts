@@ -1,8 +1,4 @@
 import { RidgestatError } from "../core/error.js";
-import { WATCHED } from "./diagnostics.js";
-import { STRUCTURES } from "./mixture.js";
-import { totalWeight } from "./overlap.js";
-import { completePrior } from "./prior.js";
 import {
   each,
   finite,
@@ -11,15 +7,24 @@ import {
   objectOf,
   oneOf,
   optional,
+  parseSaved,
   refuse,
   type Shape,
   text,
   whole,
-} from "./shape.js";
+} from "../core/shape.js";
+import { WATCHED } from "./diagnostics.js";
+import { STRUCTURES } from "./mixture.js";
+import { totalWeight } from "./overlap.js";
+import { completePrior } from "./prior.js";
 import type { Group, Population } from "./types.js";
 
-const FORMAT = "ridgestat-population";
-const VERSION = 1;
+const KIND = {
+  noun: "population",
+  version: 1,
+  makers: "the population command or fitPopulation",
+  remedy: "Fit the population again.",
+};
 // Weights rounded to two figures may miss 1 by this much.
 const WEIGHT_SLACK = 0.05;
 
@@ -65,7 +70,7 @@ function headerShape(): Shape {
     "betweenModelsWithinChain",
   ];
   return objectOf({
-    version: oneOf(VERSION),
+    version: oneOf(KIND.version),
     dimension: whole,
     ...each(["directions", "converged"], oneOf(true, false)),
     frame: oneOf("centroid", "given"),
@@ -87,26 +92,13 @@ function headerShape(): Shape {
 
 /** Checks a population that was saved as JSON and parsed, and returns it. A newer version is refused. */
 export function parsePopulation(value: unknown): Population {
-  const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
-  if (format !== FORMAT) {
-    const message = `This is not a population: its format is ${JSON.stringify(format) ?? "missing"}; expected "${FORMAT}". Make one with the population command or fitPopulation.`;
-    throw new RidgestatError("unknown-format", message);
-  }
-  if (typeof version === "number" && version > VERSION) {
-    const message = `This is version ${version} of ${FORMAT}; this program reads version ${VERSION}. Update ridgestat.`;
-    throw new RidgestatError("newer-version", message);
-  }
-  try {
-    headerShape()(value, "population");
-    const population = value as Population;
+  return parseSaved(value, KIND, (population: Population) => {
+    headerShape()(population, "population");
     const { dimension, directions, prior, draws } = population;
     listOf(finite, dimension, dimension)(prior.centre, "population.prior.centre");
     completePrior(prior, { centre: prior.centre, scale: prior.scale });
     listOf(groupsShape(dimension, directions), 1)(draws, "population.draws");
     const bare = draws.findIndex((groups) => groups.every(({ prints, weight }) => prints === 0 || weight === 0));
     if (bare >= 0) refuse(`The number of prints in population.draws[${bare}]`, 0, "at least 1");
-    return population;
-  } catch (cause) {
-    throw new RidgestatError("malformed-file", `${(cause as Error).message} Fit the population again.`, { cause });
-  }
+  });
 }

@@ -1,12 +1,13 @@
 import { type Command, Option } from "commander";
 import { formatTable } from "../../core/format.js";
+import type { Warning } from "../../core/types.js";
 import { fitPopulationAsync, type Population, type PopulationOptions } from "../../population/index.js";
 import { covarianceRows, describeFit, groupRows, mixingRows, moveRows } from "../../report/population/wording.js";
 import { deliver } from "../deliver.js";
+import { withReadingFlags } from "../evidence/inputs.js";
 import { streamOutput } from "../files.js";
 import { type CommonFlags, command, parseCount, parseNumber, reportOption, runOptions } from "../flags.js";
 import { withPatternFlags } from "../inputs/patterns.js";
-import { withPrintFlags } from "../inputs/prints.js";
 import { printNote } from "../terminal.js";
 import { loadSample, type SampleFlags } from "./sample.js";
 
@@ -21,7 +22,8 @@ interface Flags extends CommonFlags, SampleFlags, Omit<PopulationOptions, "prior
 async function fit(inputs: string[], flags: Flags): Promise<Population> {
   const { directions, frame, chains, minSweeps, maxSweeps, maxSeconds } = flags;
   const { minGroups, maxGroups, minComponents, maxComponents } = flags;
-  const { prints, warnings } = loadSample(inputs, flags);
+  const warnings: Warning[] = [];
+  const prints = await loadSample(inputs, flags, warnings);
   const population = await fitPopulationAsync(prints, {
     ...{ directions, frame, chains, minSweeps, maxSweeps, maxSeconds },
     prior: { minGroups, maxGroups, minComponents, maxComponents },
@@ -53,7 +55,10 @@ async function run(inputs: string[], flags: Flags): Promise<void> {
 export function populationCommand(): Command {
   const frameHelp = "common frame of the prints (default: centroid for a folder, given for a table)";
   const population = command("population", "Fit the population model that the command prc uses")
-    .argument("<input...>", "folders of prints, or tables with the columns print, x, y and perhaps angle")
+    .argument(
+      "<input...>",
+      "folders of prints (FOLDER@569 gives one's dpi), or tables with the columns print, x, y and perhaps angle",
+    )
     .requiredOption("--out <file>", "where to save the fit, as JSON")
     .addOption(reportOption())
     .option("--directions", "model the minutiae's directions too")
@@ -68,5 +73,5 @@ export function populationCommand(): Command {
     .option("--max-groups <count>", "most groups that the prior allows (default: 20)", parseCount)
     .option("--min-components <count>", "least components in a group (default: 1)", parseCount)
     .option("--max-components <count>", "most components in a group (default: 10)", parseCount);
-  return withPatternFlags(withPrintFlags(population)).action(run);
+  return withPatternFlags(withReadingFlags(population)).action(run);
 }

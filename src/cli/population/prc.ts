@@ -2,10 +2,16 @@ import type { Command } from "commander";
 import { requireNumber } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { formatTable } from "../../core/format.js";
+import { referenceWarnings } from "../../evidence/cautions.js";
+import { populationOf } from "../../evidence/correspondence/population.js";
+import { defaultReference } from "../../evidence/reference/default.js";
+import { parseReference } from "../../evidence/reference/saved.js";
+import type { Reference } from "../../evidence/reference/types.js";
 import {
   correspondenceTable,
   leastMatches,
   type MatchCount,
+  type Population,
   type PrcOptions,
   parsePopulation,
 } from "../../population/index.js";
@@ -46,14 +52,25 @@ function optionsOf({ r0, angle, level, occupiedOnly }: Flags): PrcOptions {
   return { tolerance, angleTolerance, level, occupiedOnly };
 }
 
-async function run(path: string, flags: Flags): Promise<void> {
+/** The fingers of a reference give a population too. */
+function populationIn(value: unknown): Population {
+  const isReference = (value as { format?: unknown } | null)?.format === "ridgestat-reference";
+  return isReference ? populationOfReference(parseReference(value)) : parsePopulation(value);
+}
+
+function populationOfReference(reference: Reference): Population {
+  const population = populationOf(reference.correspondence);
+  return { ...population, warnings: [...referenceWarnings(reference), ...population.warnings] };
+}
+
+async function run(path: string | undefined, flags: Flags): Promise<void> {
   const { matches, threshold } = flags;
   if (matches === undefined && threshold === undefined) {
     const message = "There is nothing to compute. Give --matches for a PRC, or --threshold for the matches it takes.";
     throw new RidgestatError("invalid-option", message);
   }
   const [sizes, options] = [sizesOf(flags), optionsOf(flags)];
-  const population = loadJson(path, parsePopulation);
+  const population = path === undefined ? populationOfReference(defaultReference()) : loadJson(path, populationIn);
   const least: LeastMatches[] =
     threshold === undefined
       ? []
@@ -74,7 +91,7 @@ async function run(path: string, flags: Flags): Promise<void> {
 
 export function prcCommand(): Command {
   return command("prc", "Probability of a random correspondence at a fixed alignment (Dass and Li 2009)")
-    .argument("<population>", "a file saved by the command population")
+    .argument("[population]", "a file saved by the command population or reference (default: the built-in reference)")
     .option("--matches <w>", "number of matching minutiae; a list such as 25,35,45 gives a table", parseCounts)
     .requiredOption("--m <m>", "number of minutiae in one print, or a list", parseCounts)
     .requiredOption("--n <n>", "number of minutiae in the other, or a list", parseCounts)

@@ -1,31 +1,39 @@
 // From folders of prints and tables of points to the sample of a population.
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
+import script from "#worker/evidence";
+import { withPool } from "../../../bindings/pool.js";
 import { requireNumber } from "../../core/check.js";
-import { RidgestatError } from "../../core/error.js";
 import type { Warning } from "../../core/types.js";
 import { MODEL_DPI } from "../../core/units.js";
+import { extractSetAsync } from "../../evidence/sets.js";
+import { createTasks } from "../../evidence/tasks.js";
 import type { SamplePrint } from "../../population/index.js";
-import { accessing } from "../files.js";
+import { folderSets, type ReadingFlags } from "../evidence/inputs.js";
+import { runOptions } from "../flags.js";
 import { loadPatterns, type PatternFlags } from "../inputs/patterns.js";
-import { listFolder, loadFolder, type PrintFlags } from "../inputs/prints.js";
-import { showProgress } from "../terminal.js";
 
-export interface SampleFlags extends PrintFlags, PatternFlags {
+export interface SampleFlags extends ReadingFlags, PatternFlags {
   /** Further coordinates of a table. */
   columns?: string[];
   independent?: boolean;
 }
 
-function folderSample(folder: string, flags: SampleFlags, warnings: Warning[]): SamplePrint[] {
-  const listing = listFolder(folder, { anyName: true });
-  warnings.push(...listing.warnings);
-  const prints: SamplePrint[] = [];
-  for (const { print, path, finger } of loadFolder(listing.entries, flags, warnings)) {
-    showProgress({ stage: "Reading prints", done: prints.length, total: listing.entries.length });
-    if (!("minutiae" in print)) throw new RidgestatError("unsupported", `${path}: it is an image; expected minutiae.`);
-    prints.push({ ...print, name: path, finger });
-  }
-  return prints;
+/** A path that does not exist is a folder if it ends in a dpi, as in DB2@569. */
+const isFolder = (path: string): boolean => (existsSync(path) ? statSync(path).isDirectory() : /@[\d.]+$/.test(path));
+
+async function folderSamples(folders: string[], flags: SampleFlags, warnings: Warning[]): Promise<SamplePrint[][]> {
+  if (folders.length === 0) return [];
+  const sets = folderSets(folders, flags, warnings);
+  const options = runOptions(flags);
+  return withPool({ script, createTasks }, options, async (pool) => {
+    const samples: SamplePrint[][] = [];
+    for (const set of sets) {
+      const extracted = await extractSetAsync(set, pool, options);
+      warnings.push(...extracted.warnings);
+      samples.push(extracted.prints.map(({ template, name, finger }) => ({ ...template, name, finger })));
+    }
+    return samples;
+  });
 }
 
 function tableSample(path: string, flags: SampleFlags, warnings: Warning[]): SamplePrint[] {
@@ -41,18 +49,14 @@ function tableSample(path: string, flags: SampleFlags, warnings: Warning[]): Sam
   }));
 }
 
-/** The prints of all inputs. No finger is shared between two inputs. */
-export function loadSample(
-  paths: readonly string[],
-  flags: SampleFlags,
-): { prints: SamplePrint[]; warnings: Warning[] } {
-  const warnings: Warning[] = [];
-  const prints = paths.flatMap((path, input) => {
-    const isFolder = path !== "-" && accessing(path, "read", () => statSync(path)).isDirectory();
-    return (isFolder ? folderSample : tableSample)(path, flags, warnings).map((print) => ({
+/** The prints of all inputs. No finger is shared between two inputs. What is wrong with them is added to `warnings`. */
+export async function loadSample(paths: string[], flags: SampleFlags, warnings: Warning[]): Promise<SamplePrint[]> {
+  const tables = paths.filter((path) => !isFolder(path)).map((path) => tableSample(path, flags, warnings));
+  const folders = await folderSamples(paths.filter(isFolder), flags, warnings);
+  return [...tables, ...folders].flatMap((prints, input) =>
+    prints.map((print) => ({
       ...print,
       finger: flags.independent || print.finger === undefined ? undefined : `${input}/${print.finger}`,
-    }));
-  });
-  return { prints, warnings };
+    })),
+  );
 }

@@ -1,4 +1,4 @@
-import { each, finite, listOf, numberWithin, objectOf, satisfying, text, whole } from "../../population/shape.js";
+import { each, finite, listOf, numberWithin, objectOf, satisfying, text, whole } from "../../core/shape.js";
 import { COEFFICIENTS } from "./ladder.js";
 import type { Correspondence } from "./types.js";
 

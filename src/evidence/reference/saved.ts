@@ -1,4 +1,3 @@
-import { RidgestatError } from "../../core/error.js";
 import {
   each,
   finite,
@@ -6,17 +5,22 @@ import {
   numberWithin,
   objectOf,
   oneOf,
+  parseSaved,
   refuse,
   type Shape,
   satisfying,
   text,
   whole,
-} from "../../population/shape.js";
+} from "../../core/shape.js";
 import { parseCorrespondence } from "../correspondence/saved.js";
 import type { Reference } from "./types.js";
 
-const FORMAT = "ridgestat-reference";
-const VERSION = 1;
+const KIND = {
+  noun: "reference",
+  version: 1,
+  makers: "the reference command or buildReference",
+  remedy: "Build the reference again.",
+};
 
 function curveShape(knots: number): Shape {
   const bounds = objectOf({ lower: numberWithin(-300, 0), upper: numberWithin(0, 300) });
@@ -35,7 +39,7 @@ function referenceShape(): Shape {
   };
   const rateOrNull = satisfying("a number or null", (value) => value === null || Number.isFinite(value));
   return objectOf({
-    version: oneOf(VERSION),
+    version: oneOf(KIND.version),
     ...each(["name", "matcher"], text),
     seed: whole,
     sets: listOf(objectOf({ name: text, ...each(["fingers", "prints", "templates"], whole), eer: rateOrNull }), 1),
@@ -53,28 +57,14 @@ function referenceShape(): Shape {
 
 /** Checks a reference that was saved as JSON and parsed, and returns it. A newer version is refused. */
 export function parseReference(value: unknown): Reference {
-  const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
-  if (format !== FORMAT) {
-    const message = `This is not a reference: its format is ${JSON.stringify(format) ?? "missing"}; expected "${FORMAT}". Make one with the reference command or buildReference.`;
-    throw new RidgestatError("unknown-format", message);
-  }
-  if (typeof version === "number" && version > VERSION) {
-    throw new RidgestatError(
-      "newer-version",
-      `This is version ${version} of ${FORMAT}; this program reads version ${VERSION}. Update ridgestat.`,
-    );
-  }
-  try {
-    referenceShape()(value, "reference");
-    const { calibration, correspondence } = value as Reference;
+  return parseSaved(value, KIND, (reference: Reference) => {
+    referenceShape()(reference, "reference");
+    const { calibration, correspondence } = reference;
     parseCorrespondence(correspondence, "reference.correspondence");
     const { knots } = calibration;
     if (knots.some((knot, k) => k > 0 && knot <= knots[k - 1]))
       refuse("reference.calibration.knots", knots, "rising counts");
     curveShape(knots.length)(calibration, "reference.calibration");
     listOf(curveShape(knots.length), 1)(calibration.draws, "reference.calibration.draws");
-    return value as Reference;
-  } catch (cause) {
-    throw new RidgestatError("malformed-file", `${(cause as Error).message} Build the reference again.`, { cause });
-  }
+  });
 }

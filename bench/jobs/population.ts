@@ -1,0 +1,100 @@
+// The population sampler and EM, on prints of 60 minutiae from 5 groups of 4 components.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { runChain } from "../../bindings/population/chain.js";
+import { formatCount, formatTable } from "../../src/core/format.js";
+import { alignedCorrespondence, defaultReference } from "../../src/index.js";
+import {
+  fitMixture,
+  fitPopulation,
+  fitPopulationAsync,
+  type PointPattern,
+  randomCorrespondence,
+  simulatePrints,
+} from "../../src/population/index.js";
+import { completePrior, settingsOf } from "../../src/population/prior.js";
+import { toRecord } from "../../src/population/records.js";
+import { packClouds, prepareSample } from "../../src/population/sample.js";
+import type { Job } from "../job.js";
+import { timeInR } from "../peer.js";
+import { randomGroups } from "../population-data.js";
+
+const GROUPS = randomGroups([4, 4, 4, 4, 4], 1);
+const printsOf = (prints: number): PointPattern[] => simulatePrints(GROUPS, { prints, points: 60 });
+
+/** Whole sweeps, every move included, from the true groups. */
+function sweepJob(prints: number, sweeps: number): Job {
+  return {
+    name: `Population sweep, ${formatCount(prints)} prints`,
+    units: sweeps,
+    prepare(scale) {
+      const { clouds, units } = prepareSample(printsOf(scale * prints), false);
+      const prior = completePrior({}, units);
+      const packed = packClouds(clouds, prior);
+      const segment = { start: toRecord(GROUPS, prior), sweeps, stride: 4, seed: 1, stream: 0 };
+      return () => runChain(settingsOf(prior, false), packed, segment);
+    },
+  };
+}
+
+const EM_PRINTS = 20;
+
+function timeMclust(): number | undefined {
+  mkdirSync("build", { recursive: true });
+  const rows = printsOf(EM_PRINTS).flatMap(({ points }, print) => points.map((point) => [print, ...point]));
+  writeFileSync("build/mclust-prints.csv", rows.join("\n"));
+  const setup = 'suppressMessages(library(mclust)); d <- read.csv("build/mclust-prints.csv", header = FALSE)';
+  const fit = 'Mclust(p, G = 1:9, modelNames = c("EEI", "VVI", "EEE", "VVV"), verbose = FALSE)';
+  const ms = timeInR(setup, `for (p in split(d[-1], d[[1]])) ${fit}`);
+  return ms && ms / EM_PRINTS;
+}
+
+export const jobs: Job[] = [
+  // The paper took 12.5 hours for 50,000 sweeps.
+  { ...sweepJob(100, 256), targetMs: 1, peer: { name: "Dass and Li (2009)", baselineMs: 900 } },
+  sweepJob(2000, 32),
+  {
+    name: "Population of 2,000 prints, to convergence on two cores",
+    once: true,
+    fixedSize: true,
+    targetMs: 180_000,
+    prepare() {
+      const prints = printsOf(2000);
+      return async () => {
+        const { converged, diagnostics } = await fitPopulationAsync(prints, { workers: 2 });
+        const { logLikelihood, log10Prc } = diagnostics.rHat;
+        console.error(
+          formatTable([
+            ["Sweeps", "R-hat of the log-likelihood", "R-hat of the log PRC"],
+            [formatCount(diagnostics.sweeps), logLikelihood.toFixed(3), log10Prc.toFixed(3)],
+          ]),
+        );
+        if (!converged) throw new Error("The chains did not converge, so their time does not count.");
+      };
+    },
+  },
+  {
+    name: "Mixture of one print by BIC, 36 models from 20 starts",
+    units: EM_PRINTS,
+    prepare(scale) {
+      const prints = simulatePrints(GROUPS, { prints: EM_PRINTS, points: 60 * scale });
+      return () => prints.map((print) => fitMixture(print));
+    },
+    peer: { name: "mclust, one start", measure: timeMclust },
+  },
+  {
+    name: "PRC at a fixed alignment, 1,000 draws",
+    fixedSize: true,
+    prepare() {
+      const population = fitPopulation(printsOf(100), { maxSweeps: 2048 });
+      return () => randomCorrespondence(population, { w: 25, m: 54, n: 55 });
+    },
+  },
+  {
+    name: "PRC of a comparison",
+    fixedSize: true,
+    prepare() {
+      const { correspondence } = defaultReference();
+      return () => alignedCorrespondence(correspondence, { w: 12, m: 35, n: 40 });
+    },
+  },
+];
