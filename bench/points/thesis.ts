@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import type { Field, Point } from "../../src/core/types.js";
+import { mean, variance } from "../../src/core/summary.js";
+import type { Field, GreyImage, Point } from "../../src/core/types.js";
+import { readPrint } from "../../src/io/print.js";
 import { dataPath } from "../data.js";
 
 const rowsOf = (name: string): number[][] =>
@@ -18,5 +20,20 @@ export function thesisPattern(): { points: Point[]; intensity: Field } {
       .slice(1)
       .map(([x, y]) => ({ x, y })),
     intensity: { width: rows[0].length, height: rows.length, values: Float64Array.from(rows.flat()) },
+  };
+}
+
+export const thesisImage = (): GreyImage =>
+  readPrint(readFileSync(dataPath("thesis-print", "print.png"))).print as GreyImage;
+
+/** How an intensity agrees with another, over the pixels where both are defined. */
+export function agreement(ours: Field, theirs: Field): { correlation: number; ratio: number; shared: number } {
+  const both = [...ours.values.keys()].filter((i) => Number.isFinite(ours.values[i] + theirs.values[i]));
+  const [a, b] = [ours, theirs].map(({ values }) => both.map((i) => values[i]));
+  const covariance = (variance(a.map((value, i) => value + b[i])) - variance(a) - variance(b)) / 2;
+  return {
+    correlation: covariance / Math.sqrt(variance(a) * variance(b)),
+    ratio: mean(a) / mean(b),
+    shared: both.length / theirs.values.filter(Number.isFinite).length,
   };
 }

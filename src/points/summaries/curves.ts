@@ -1,11 +1,11 @@
 import { levelOf } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
+import { studentCritical } from "../../core/student.js";
 import { mean, variance } from "../../core/summary.js";
 import type { Field, Point, Warning } from "../../core/types.js";
 import { type Domain, toLattice, trendAt } from "../domain.js";
 import { outsideWarnings, type Pattern, toPattern } from "../pattern.js";
 import { type CurveOptions, estimatorFor, type SummaryName } from "./estimate.js";
-import { studentCritical } from "./student.js";
 
 /** The options of `kFunction` and `pairCorrelation`. */
 export interface SummaryOptions extends CurveOptions {
