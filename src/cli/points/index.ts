@@ -1,3 +1,4 @@
 import type { Command } from "commander";
+import { separateCommand } from "./separate.js";
 
-export const commands: (() => Command)[] = [];
+export const commands: (() => Command)[] = [separateCommand];

@@ -1,0 +1,84 @@
+import type { Command } from "commander";
+import { RidgestatError } from "../../core/error.js";
+import type { Field } from "../../core/types.js";
+import { briefSeparation } from "../../evidence/characteristic/brief.js";
+import { type Deletion, deletionExperiment } from "../../evidence/characteristic/deletion.js";
+import { csvRow } from "../../io/tables/write.js";
+import { type SeparatedPattern, separationSummary } from "../../report/points/wording.js";
+import { deliver } from "../deliver.js";
+import { writeOutput } from "../files.js";
+import { command, reportOption } from "../flags.js";
+import { summaryText } from "../scores/analysis.js";
+import { flagName, type SeparateFlags, withSeparateFlags } from "./flags.js";
+import { separatePattern } from "./pattern.js";
+import { separatePrint } from "./print.js";
+
+// Any finger's minutiae fit; a larger pattern is for --json or --out.
+const MOST_ROWS = 200;
+// As in Wieditz (2021, section 7.3).
+const TRIALS = 1000;
+
+interface Outcome {
+  result: SeparatedPattern;
+  deletion?: Deletion;
+}
+
+function refuse(flags: SeparateFlags, keys: (keyof SeparateFlags)[], reason: string): void {
+  const key = keys.find((each) => flags[each] !== undefined);
+  if (key) throw new RidgestatError("invalid-option", `${flagName(key)} ${reason}.`);
+}
+
+function fieldCsv({ width, height, values }: Field): string {
+  const row = (y: number): number[] => Array.from(values.subarray(y * width, (y + 1) * width));
+  return Array.from({ length: height }, (_, y) => csvRow(row(y).map((value) => Number(value.toPrecision(7))))).join("");
+}
+
+async function ofPrint(path: string, flags: SeparateFlags): Promise<Outcome> {
+  refuse(flags, ["points", "intensity", "window"], "is for a pattern without an image. Give it or the print, not both");
+  const { against, againstMinutiae, seed, level } = flags;
+  if (against === undefined) refuse(flags, ["againstMinutiae"], "needs --against, the image that they are of");
+  const draws = flags.draws ?? (against === undefined ? 0 : TRIALS);
+  const result = await separatePrint(path, { ...flags, draws });
+  if (flags.saveIntensity !== undefined) writeOutput(flags.saveIntensity, fieldCsv(result.intensity));
+  if (against === undefined) return { result };
+  const other = await separatePrint(against, { ...flags, draws, minutiae: againstMinutiae, roi: undefined });
+  const deletion = deletionExperiment(result, other, { seed, level, trials: draws });
+  return { result: { ...result, warnings: [...result.warnings, ...other.warnings, ...deletion.warnings] }, deletion };
+}
+
+async function ofPattern(flags: SeparateFlags): Promise<Outcome> {
+  if (flags.points === undefined) {
+    const forms = "Give the image of a print, or --points with --intensity, --hard-core and --radius";
+    throw new RidgestatError("invalid-option", `There is nothing to separate. ${forms}.`);
+  }
+  refuse(flags, ["minutiae", "against", "againstMinutiae", "saveIntensity"], "needs a print's image, not --points");
+  return { result: await separatePattern(flags.points, flags) };
+}
+
+async function run(path: string | undefined, flags: SeparateFlags): Promise<void> {
+  const { result, deletion } = await (path === undefined ? ofPattern(flags) : ofPrint(path, flags));
+  const { points, pNecessary, labelDraws } = result;
+  const minutiae = result.minutiae ?? points.map(({ x, y }, i) => ({ x, y, pNecessary: pNecessary[i] }));
+  if (flags.out !== undefined) {
+    const rows = minutiae.map(({ x, y }, i) => csvRow([x, y, pNecessary[i] ?? undefined]));
+    writeOutput(flags.out, csvRow(["x", "y", "pNecessary"]) + rows.join(""));
+  }
+  const json = {
+    ...briefSeparation(result),
+    minutiae,
+    ...(flags.draws && { labelDraws }),
+    ...(deletion && { deletion }),
+  };
+  await deliver(json, flags, {
+    text: () => summaryText(separationSummary(result, MOST_ROWS, deletion)),
+    report: ({ separationReport }, options) => separationReport(result, { ...options, deletion }),
+  });
+}
+
+export function separateCommand(): Command {
+  return withSeparateFlags(
+    command("separate", "Tell necessary from characteristic minutiae (Wieditz 2021)")
+      .argument("[print]", "the image of a print; or use --points")
+      .addOption(reportOption()),
+  ).action(run);
+}
