@@ -1,15 +1,17 @@
 // dist/: ES modules with their libraries bundled in, so that a plain page can import them as they are.
 import { execSync } from "node:child_process";
-import { chmodSync, copyFileSync, mkdirSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildApp } from "./app.mjs";
 import { filesBelow, whenChanged } from "./files.mjs";
+import { licenceNotices } from "./licences.mjs";
 
 const subjects = ["ridges", "match", "points", "population", "scores", "io", "report"];
 const library = {
   index: "src/index.ts",
   ...Object.fromEntries(subjects.map((name) => [name, `src/${name}/index.ts`])),
 };
-const common = { bundle: true, splitting: true, format: "esm", target: "es2022", chunkNames: "chunks/[name]-[hash]" };
+const common = { bundle: true, splitting: true, format: "esm", target: "es2022", metafile: true };
 
 // workerd refuses to compile bytes, so its build imports each .wasm file as a module.
 const importedWasm = {
@@ -25,28 +27,41 @@ const importedWasm = {
 };
 
 export async function buildPackage() {
-  const inputs = [...filesBelow("src", "bindings", "scripts", "build/wasm"), "package.json", "package-lock.json"];
+  const inputs = [
+    ...filesBelow("src", "bindings", "scripts", "build/wasm"),
+    "package.json",
+    "package-lock.json",
+    "LICENSE",
+  ];
   await whenChanged("dist/.stamp", inputs, async () => {
     rmSync("dist", { recursive: true, force: true });
-    await build({ ...common, entryPoints: library, outdir: "dist" });
-    await buildCommandLine();
-    mkdirSync("dist/workerd");
-    await build({
-      ...common,
-      entryPoints: library,
-      outdir: "dist/workerd",
-      chunkNames: "[name]-[hash]",
-      plugins: [importedWasm],
-    });
+    mkdirSync("dist/workerd", { recursive: true });
+    const bundles = await Promise.all([
+      buildLibrary({ outdir: "dist", chunkNames: "chunks/[name]-[hash]" }),
+      buildLibrary({ outdir: "dist/workerd", chunkNames: "[name]-[hash]", plugins: [importedWasm] }),
+      buildCommandLine(),
+    ]);
+    writeFileSync("dist/licences.txt", licenceNotices(bundles));
+    await buildApp();
     execSync("npx tsc -p tsconfig.build.json", { stdio: ["ignore", 2, 2] });
   });
+}
+
+async function buildLibrary(options) {
+  const result = await build({ ...common, entryPoints: library, ...options });
+  // esbuild imports every chunk that an entry's sources could reach, in case of side effects. Ours have none, and
+  // without a bundler each such import is a download.
+  for (const file of Object.keys(result.metafile.outputs)) {
+    writeFileSync(file, readFileSync(file, "utf8").replace(/^import "\.[^"]*\/chunk-\w+\.js";\n/gm, ""));
+  }
+  return result;
 }
 
 async function buildCommandLine() {
   // commander is CommonJS, and requires Node's modules.
   const js =
     'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
-  await build({
+  const result = await build({
     ...common,
     entryPoints: { cli: "src/cli/main.ts" },
     outdir: "dist",
@@ -55,4 +70,5 @@ async function buildCommandLine() {
     banner: { js },
   });
   chmodSync("dist/cli.js", 0o755);
+  return result;
 }

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { RidgestatError } from "../core/error.js";
 import { VERSION } from "../core/version.js";
+import { commands as app } from "./app/index.js";
 import { commands as evidence } from "./evidence/index.js";
 import { commands as points } from "./points/index.js";
 import { commands as population } from "./population/index.js";
@@ -16,7 +17,7 @@ const program = new Command("ridgestat")
   .version(VERSION)
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
-for (const create of [...evidence, ...points, ...population, ...scores]) {
+for (const create of [...evidence, ...points, ...population, ...scores, ...app]) {
   program.addCommand(create().copyInheritedSettings(program));
 }
 

@@ -1,6 +1,8 @@
 import { formatCount } from "../core/format.js";
 import type { Progress, Warning } from "../core/types.js";
 
+export { toJson } from "../core/json.js";
+
 const BAR_CELLS = 24;
 const REDRAW_MS = 100;
 // A log file gets a line now and then, where a terminal gets a bar.
@@ -47,12 +49,4 @@ export function printWarnings(warnings: readonly Warning[]): void {
 export function printText(text: string): void {
   eraseProgress();
   process.stdout.write(`${printable(text)}\n`);
-}
-
-/** Typed arrays become plain ones, and an infinity becomes text, which JSON would turn into null. */
-export function toJson(value: unknown): string {
-  return JSON.stringify(value, (_key, item: unknown) => {
-    if (ArrayBuffer.isView(item)) return Array.from(item as Float64Array);
-    return item === Infinity || item === -Infinity ? String(item) : item;
-  });
 }

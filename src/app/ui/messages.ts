@@ -1,0 +1,56 @@
+import type { Warning } from "../../core/types.js";
+import { byId, type Child, h } from "./dom.js";
+
+/** The label of the control that stands for each flag that the library's messages name. */
+export const CONTROLS = {
+  dpi: "Resolution (dpi)",
+  ridges: "Ridges",
+  view: "Print in the file",
+  xyt: "xyt convention",
+  angles: "Angles",
+  score: "Score",
+  label: "Label",
+  probe: "First print",
+  gallery: "Second print",
+  database: "Set of fingers",
+  "genuine-label": "Label of genuine pairs",
+  sheet: "Sheet",
+  decimal: "Decimal mark",
+  "skip-missing": "Skip unusable rows",
+  distances: "Lower scores mean more alike",
+  independent: "Treat rows as independent",
+  covariate: "Covariate",
+  categorical: "Treat as categories",
+  ordered: "Keep genuine above impostor",
+} as const;
+
+/** A message of the library, with each flag of the command line replaced by the page's control for it. */
+export function inPageWords(message: string): string {
+  return message
+    .replace(" (the option `distances`)", "")
+    .replace("--view N, or FILE#N", "--view")
+    .replace(", or give two lists with --genuine and --impostor", ", or say which pairs each file holds")
+    .replace(/(?:([Pp])ass |(?<=[ (]))--([a-z-]+)/g, (whole, pass: string | undefined, flag: string) => {
+      if (!Object.hasOwn(CONTROLS, flag)) return `${whole} (on the command line)`;
+      const verb = { P: "Use ", p: "use " }[pass ?? ""] ?? "";
+      return `${verb}“${CONTROLS[flag as keyof typeof CONTROLS]}”`;
+    });
+}
+
+/** Why something could not be done. */
+export function problem(error: unknown): HTMLElement {
+  const message = error instanceof Error ? error.message : String(error);
+  return h("p", { class: "problem", role: "alert" }, inPageWords(message));
+}
+
+/** The warnings of a result. They are never folded away. */
+export function warningList(warnings: readonly Warning[]): Child {
+  const messages = new Set(warnings.map(({ message }) => inPageWords(message)));
+  const items = [...messages].map((message) => h("li", {}, message));
+  return items.length > 0 && h("ul", { class: "warnings", "aria-label": "Warnings" }, items);
+}
+
+/** Tells a screen reader of a change that the eye would catch. */
+export function announce(message: string): void {
+  byId("announcement").textContent = message;
+}

@@ -1,0 +1,111 @@
+import { formatPercent } from "../../core/format.js";
+import { toJson } from "../../core/json.js";
+import { DEFAULT_SEED } from "../../core/random.js";
+import type { Progress, Warning } from "../../core/types.js";
+import type { Provenance } from "../../report/page.js";
+import { lrChart } from "../../report/scores/lr-charts.js";
+import { lrReport } from "../../report/scores/lr-report.js";
+import { lrSummary } from "../../report/scores/lr-summary.js";
+import { type CurveSeries, detChart, rocChart } from "../../report/scores/roc-charts.js";
+import { rocReport } from "../../report/scores/roc-report.js";
+import { type RocFindings, rocSummary } from "../../report/scores/roc-summary.js";
+import { formatArea, type Summary } from "../../report/scores/summary.js";
+import { eceChart, pavChart, tippettChart } from "../../report/scores/validation-charts.js";
+import { covariateRocAsync, likelihoodRatiosAsync, rocAsync } from "../../scores/async.js";
+import type { LrOptions } from "../../scores/lr/likelihood-ratios.js";
+import { type CovariateValues, describeValues } from "../../scores/regression/covariate.js";
+import { type CovariateRocOptions, rocAt } from "../../scores/regression/covariate-roc.js";
+import type { RocModel } from "../../scores/regression/model.js";
+import type { RocOptions } from "../../scores/roc/roc.js";
+import { dataUrl } from "./files.js";
+import type { LoadedTable } from "./tables.js";
+
+export { fitRocModel } from "../../scores/regression/prepare.js";
+
+/** A chart, as the address of its SVG. */
+export interface Plot {
+  title: string;
+  caption: string;
+  address: string;
+}
+
+/** An analysis, ready to show and to save. */
+export interface Findings extends Summary {
+  plots: Plot[];
+  warnings: Warning[];
+  saved?: { report: string; json: string };
+}
+
+type OnProgress = (progress: Progress) => void;
+
+const plot = (title: string, caption: string, svg: string): Plot => ({
+  title,
+  caption,
+  address: dataUrl(svg, "image/svg+xml"),
+});
+
+const curvePlots = (series: CurveSeries): Plot[] => [
+  plot("ROC curve", "Nearer the top left is better.", rocChart(series)),
+  plot(
+    "DET curve",
+    "The same errors, with the small rates spread out. Nearer the bottom left is better.",
+    detChart(series),
+  ),
+];
+
+function provenanceOf({ inputs, options: reading }: LoadedTable, options: object): { provenance: Provenance } {
+  return { provenance: { seed: DEFAULT_SEED, inputs, options: { ...reading, ...options } } };
+}
+
+function withReadingWarnings<Result extends { warnings: Warning[] }>(result: Result, loaded: LoadedTable): Result {
+  return { ...result, warnings: [...loaded.warnings, ...result.warnings] };
+}
+
+function rocFindings(found: RocFindings, loaded: LoadedTable, options: object, label?: string): Findings {
+  const result = withReadingWarnings(found, loaded);
+  return {
+    ...rocSummary(result),
+    plots: curvePlots({ ...result, label }),
+    warnings: result.warnings,
+    saved: { report: rocReport(result, provenanceOf(loaded, options)), json: toJson(result) },
+  };
+}
+
+/** What the command `roc` gives. */
+export async function analyseRoc(loaded: LoadedTable, options: RocOptions, onProgress: OnProgress): Promise<Findings> {
+  return rocFindings(await rocAsync(loaded.table, { ...options, onProgress }), loaded, options);
+}
+
+/** What the command `lr` gives. */
+export async function analyseLr(loaded: LoadedTable, options: LrOptions, onProgress: OnProgress): Promise<Findings> {
+  const result = withReadingWarnings(await likelihoodRatiosAsync(loaded.table, { ...options, onProgress }), loaded);
+  const validated = result.crossValidated ?? result;
+  return {
+    ...lrSummary(result),
+    plots: [
+      plot("Tippett plot", "The further apart the two curves, the stronger the evidence.", tippettChart(validated)),
+      plot("Calibration plot", "Well calibrated ratios lie near the diagonal.", pavChart(validated)),
+      plot("Cross-entropy", "Useful ratios lie below the curve for always saying 1.", eceChart(validated)),
+      plot("From score to ratio", "The likelihood ratio at each score, with its interval.", lrChart(result)),
+    ],
+    warnings: result.warnings,
+    saved: { report: lrReport(result, provenanceOf(loaded, options)), json: toJson(result) },
+  };
+}
+
+/** What the command `roc` gives with a covariate. */
+export async function analyseCovariate(
+  loaded: LoadedTable,
+  options: CovariateRocOptions,
+  onProgress: OnProgress,
+): Promise<Findings> {
+  const result = await covariateRocAsync(loaded.table, { ...options, onProgress });
+  return rocFindings(result, loaded, options, `${describeValues(result.covariates)}, with its interval`);
+}
+
+/** The curve alone, which is quick enough to follow a slider. */
+export function sketchCovariate(model: RocModel, at: CovariateValues): Findings {
+  const { curve, auc, eer, warnings } = rocAt(model, at);
+  const sentence = `At ${describeValues(at)} the AUC is ${formatArea(auc)} and the equal error rate ${formatPercent(eer)}. The intervals follow.`;
+  return { sentences: [sentence], panels: [], plots: curvePlots({ curve, label: describeValues(at) }), warnings };
+}

@@ -1,0 +1,3 @@
+import { appCommand } from "./app.js";
+
+export const commands = [appCommand];
