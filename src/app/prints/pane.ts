@@ -18,10 +18,12 @@ export interface PaneHost extends EditorHost {
 
 const TITLES = { mark: ["Mark", "the questioned print"], print: ["Print", "the known print"] };
 
-function caption({ opened, edits, selected, findings }: Slot): string {
+function caption({ opened, edits, selected, findings }: Slot, { layer }: Display): string {
   if (!opened) return "";
   if (selected === undefined) {
-    return `${edits.minutiae.length} minutiae${edits.edited ? ", edited" : ""} · ${Math.round(opened.template.dpi)} dpi`;
+    const count = `${edits.minutiae.length} minutiae${edits.edited ? ", edited" : ""}`;
+    const lacking = layer && !opened.layers?.[layer] ? ` · no ridges to give the ${layer}` : "";
+    return `${count} · ${Math.round(opened.template.dpi)} dpi${lacking}`;
   }
   const minutia = edits.minutiae[selected];
   const { pair, pCharacteristic } = findings.get(minutia) ?? {};
@@ -70,7 +72,9 @@ export function createPane(slot: Slot, display: Display, host: PaneHost): { elem
     // While a file is being read the viewer stays, blank, and so do the controls: the page does not jump.
     viewer.element.hidden = !slot.file || (settled && !slot.opened);
     empty.hidden = !viewer.element.hidden;
-    if (facts.textContent !== caption(slot)) facts.textContent = caption(slot);
+    const words = caption(slot, display);
+    // Setting the same words again would have a screen reader repeat them.
+    if (facts.textContent !== words) facts.textContent = words;
     if (slot.problem !== drawn.problem) fill(trouble, slot.problem !== undefined && problem(slot.problem));
     if (slot.file !== drawn.file || (settled && (slot.opened !== drawn.opened || !slot.opened))) renderSettings();
     drawn = { ...slot };

@@ -29,10 +29,11 @@ function backdrop(slot: Slot, layer: Display["layer"]): Child {
   const { picture, layers } = slot.opened ?? {};
   const box = { ...extentOf(slot), preserveAspectRatio: "none" };
   if (!picture) return svg("rect", { class: "paper", ...box });
-  const image = svg("image", { class: layers && layer ? "faded" : undefined, href: picture, ...box });
-  if (!layers || !layer) return image;
-  if (layer === "orientation") return [image, svg("path", { class: "layer flow", d: layers.orientation })];
-  return [image, svg("image", { class: "layer heat", href: layers[layer], ...box })];
+  const overlay = layer && layers?.[layer];
+  const image = svg("image", { class: overlay && "faded", href: picture, ...box });
+  if (!overlay) return image;
+  if (layer === "orientation") return [image, svg("path", { class: "layer flow", d: overlay })];
+  return [image, svg("image", { class: "layer heat", href: overlay, ...box })];
 }
 
 /** The viewer of one slot. */

@@ -1,9 +1,11 @@
 import { resample } from "../../../bindings/ridges/filters.js";
+import { RidgestatError } from "../../core/error.js";
 import { clamp } from "../../core/summary.js";
 import type { Field, GreyImage } from "../../core/types.js";
 import { rescale } from "../../core/units.js";
 import { encodePng } from "../../io/images/encode.js";
 import type { RidgeAnalysis } from "../../ridges/analyse.js";
+import { necessaryIntensity } from "../../ridges/intensity/intensity.js";
 import { HEAT_SCALES, type HeatScale, RAMP } from "../heat.js";
 import { dataUrl } from "./files.js";
 
@@ -13,7 +15,8 @@ export interface Layers {
   orientation: string;
   /** The addresses of images that cover the print. */
   frequency: string;
-  intensity: string;
+  /** Absent if the print is too small to have any. */
+  intensity?: string;
 }
 
 // A rolled print at 1000 dpi keeps every pixel. A larger scan is shown smaller.
@@ -56,11 +59,20 @@ function heatMap(field: Field, { factor, from, to }: HeatScale): string {
   return dataUrl(encodePng({ width, height, data }), "image/png");
 }
 
+function intensityMap(analysis: RidgeAnalysis): string | undefined {
+  try {
+    return heatMap(necessaryIntensity(analysis).intensity, HEAT_SCALES.intensity);
+  } catch (error) {
+    if (error instanceof RidgestatError && error.code === "too-little-data") return undefined;
+    throw error;
+  }
+}
+
 /** The layers of an analysed print. */
 export function drawLayers(analysis: RidgeAnalysis): Layers {
   return {
     orientation: strokes(analysis.orientation, analysis.scale),
     frequency: heatMap(analysis.frequency, HEAT_SCALES.frequency),
-    intensity: "",
+    intensity: intensityMap(analysis),
   };
 }
