@@ -2,6 +2,7 @@ import { type Endpoint, wrap } from "comlink";
 import { RidgestatError } from "../src/core/error.js";
 import { nodeThreads, toEndpoint } from "./endpoint.js";
 import { compile, type KernelModule } from "./module.js";
+import { terminate } from "./terminate.js";
 import type { WorkerApi } from "./worker.js";
 
 /** A subject's tasks as a worker's source text, as the build writes it to `#worker/<subject>`. */
@@ -46,7 +47,7 @@ function startWorker(source: string, onCrash: (error: Error) => void): { endpoin
     worker.on("error", (cause) =>
       onCrash(new RidgestatError("internal", `A worker died: ${cause.message}`, { cause })),
     );
-    return { endpoint: toEndpoint(worker), stop: () => void worker.terminate() };
+    return { endpoint: toEndpoint(worker), stop: () => terminate(worker) };
   }
   const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
   const worker = new Worker(url);
