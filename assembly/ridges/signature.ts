@@ -20,8 +20,10 @@ function xSignature(plane: Span<f32>, width: i32, height: i32, x: f32, y: f32, d
     let total = zero;
     for (let line = 0; line < LINES; line++) {
       const along = LINE_GAP * (<f32>line - <f32>(LINES - 1) / 2);
-      const xs = nearestIndex(f32x4.add(middleX, f32x4.splat(along * dx)), lastX);
-      const ys = nearestIndex(f32x4.add(middleY, f32x4.splat(along * dy)), lastY);
+      // Alternate lines are half a pixel apart across the ridges, so that their nearest pixels interpolate.
+      const stagger: f32 = line & 1 ? 0.25 : -0.25;
+      const xs = nearestIndex(f32x4.add(middleX, f32x4.splat(along * dx - stagger * dy)), lastX);
+      const ys = nearestIndex(f32x4.add(middleY, f32x4.splat(along * dy + stagger * dx)), lastY);
       const at = i32x4.add(i32x4.mul(ys, i32x4.splat(width)), xs);
       let values = v128.load32_zero(plane.address(i32x4.extract_lane(at, 0)));
       values = v128.load32_lane(plane.address(i32x4.extract_lane(at, 1)), values, 1);

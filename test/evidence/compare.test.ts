@@ -1,0 +1,74 @@
+import { expect, it } from "vitest";
+import { compare, compareAsync, extractMinutiae, verbalEquivalent } from "../../src/index.js";
+import { comparisonReport } from "../../src/report/index.js";
+import { failure, impression, randomTemplate, retake } from "../support/prints.js";
+
+const [mark, print, other] = [impression(1, 1), impression(1, 2), impression(2, 1)];
+const same = compare(mark, print);
+const codes = ({ warnings }) => warnings.map(({ code }) => code);
+
+it("supports the same source for one finger, and different sources for two", () => {
+  expect(same.log10Lr.lower).toBeGreaterThan(3);
+  expect(same.prc.upper).toBeLessThan(1e-4);
+  expect(same.matches).toMatchObject({ m: same.mark.minutiae.length, n: same.print.minutiae.length });
+  const { log10Lr, prc } = compare(mark, other);
+  expect(log10Lr.upper).toBeLessThan(0);
+  expect(log10Lr.lower).toBeLessThan(log10Lr.upper);
+  expect(prc.value).toBeGreaterThan(0.01);
+});
+
+it("says that the default reference is small, and that the ratio is at its bound", () => {
+  expect(same.warnings[0].message).toMatch(/rests on 30 fingers and is not for casework/);
+  expect(codes(same)).toContain("lr-bounded");
+  expect(same.log10Lr.value).toBe(same.bounds.upper);
+});
+
+it("is plain data, and the same on any number of workers", async () => {
+  expect(JSON.parse(JSON.stringify(same))).toEqual(same);
+  for (const workers of [0, 1, 2]) expect(await compareAsync(mark, print, { workers })).toEqual(same);
+});
+
+it("weighs an image's template as it does the image", () => {
+  const result = compare(extractMinutiae(mark), print);
+  expect([result.score, result.log10Lr, result.prc, result.pairs]).toEqual([
+    same.score,
+    same.log10Lr,
+    same.prc,
+    same.pairs,
+  ]);
+  expect(codes(result)).toContain("minutiae-given");
+});
+
+it("follows edited minutiae, and records the edit in the result and the report", () => {
+  const template = extractMinutiae(mark);
+  const edited = { image: mark, template: { ...template, minutiae: template.minutiae.slice(0, 10) } };
+  const result = compare(edited, print);
+  expect(result.score).toBeLessThan(same.score);
+  expect([result.mark.origin, result.print.origin, result.matches.m]).toEqual(["edited", "extracted", 10]);
+  expect(comparisonReport(result, { mark: edited, print })).toContain("edited by hand");
+});
+
+it("warns of a print compared with itself, and of more minutiae than the reference has seen", () => {
+  const large = randomTemplate(1, 200);
+  expect(codes(compare(large, large))).toContain("identical-prints");
+  expect(codes(compare(large, retake(large, 1)))).toContain("count-outside-reference");
+});
+
+it("names the print that is at fault, and gives it no ratio", async () => {
+  const blank = { ...print, pixels: print.pixels.map(() => 200) };
+  expect(failure(() => compare(mark, blank))).toMatch(/^not-a-fingerprint: print: the image is blank/);
+  expect(failure(() => compare(randomTemplate(1, 3), print))).toMatch(
+    /^too-few-minutiae: mark: the print has 3 minutiae/,
+  );
+  await expect(compareAsync(blank, print, { names: { mark: "a.png", print: "b.png" } })).rejects.toThrow(/^a.png: /);
+});
+
+it("reports both prints, every warning and the laboratory's own words", () => {
+  const verbalScale = [{ from: 1, words: "some <b>help" }];
+  const html = comparisonReport(same, { mark, print, verbalScale });
+  expect(html.match(/data:image\/png/g).length).toBeGreaterThanOrEqual(2);
+  expect(html).toContain("some &lt;b&gt;help for the same source");
+  expect(html.match(/<section class="warnings">.*?<\/section>/s)[0].match(/<li>/g)).toHaveLength(same.warnings.length);
+  expect(html).not.toMatch(/\bNaN\b[^+/]|undefined/);
+  expect(verbalEquivalent(-2.5)).toBe("moderately strong support for different sources");
+});
