@@ -10,6 +10,7 @@ import { isRecord, looksLikeJson, parseJson } from "./json.js";
 import type { ImageFormat, PrintFormat, PrintOptions, PrintSource } from "./source.js";
 import { gather } from "./stream.js";
 import { isZip } from "./tables/sheet.js";
+import { describeCount } from "./templates/describe.js";
 import { jsonTemplate } from "./templates/json.js";
 import { listedSources } from "./templates/listed.js";
 import { isMiseal, misealTemplate } from "./templates/miseal.js";
@@ -71,5 +72,5 @@ function images(format: ImageFormat, pages: Page[]): Opened {
 }
 
 function single(format: PrintFormat, read: (warnings: Warning[]) => Template): Opened {
-  return { format, sources: [{ kind: "minutiae", description: `${read([]).minutiae.length} minutiae`, read }] };
+  return { format, sources: [{ kind: "minutiae", description: describeCount(read([]).minutiae.length), read }] };
 }

@@ -6,8 +6,8 @@ import { isRecord } from "../json.js";
 import { radiansPerUnit } from "../patterns/angles.js";
 import type { PrintOptions } from "../source.js";
 import { quote } from "../text.js";
-import { MINUTIA_TYPES } from "./records.js";
 import { templateOf } from "./template.js";
+import { typeNamed } from "./types.js";
 
 export const TEMPLATE_FORMAT = "ridgestat-template";
 export const TEMPLATE_VERSION = 1;
@@ -37,7 +37,8 @@ function numberAt(
 function minutiaOf(item: unknown, index: number): Minutia {
   const where = `minutia ${index + 1}: `;
   if (!isRecord(item)) throw new RidgestatError("invalid-input", `${where}expected an object with x, y and angle.`);
-  const type = MINUTIA_TYPES.find((name) => name === (item.type ?? "other"));
+  const stated = item.type ?? "";
+  const type = typeof stated === "object" ? undefined : typeNamed(String(stated));
   if (!type)
     throw new RidgestatError(
       "invalid-input",

@@ -8,21 +8,17 @@ import { PRINT, positionColumns, X, Y } from "../patterns/points.js";
 import type { PrintOptions, PrintSource } from "../source.js";
 import { findColumn, isNumeric, knows, listColumns, type Role } from "../tables/columns.js";
 import { cellError } from "../tables/faults.js";
-import { nameKey } from "../tables/header.js";
 import { numberReader } from "../tables/numbers.js";
 import { isMissing } from "../tables/numerals.js";
 import type { Row } from "../tables/split.js";
 import { hasHeader, openTable, type Table } from "../tables/table.js";
 import { quote } from "../text.js";
+import { describeCount } from "./describe.js";
 import { heightWithEqualMargins, templateOf, toRadians } from "./template.js";
+import { typeNamed } from "./types.js";
 
 const TYPE: Role = { names: [/^(minutia)?(type|kind)$/] };
 const QUALITY: Role = { names: [/^(quality|qual|q|reliability)$/] };
-const TYPE_NAMES: [RegExp, Minutia["type"]][] = [
-  [/^(1|e|end|(ridge)?ending|ridgeend|rig|termination)$/, "ending"],
-  [/^(2|b|bif|(ridge)?bifurcation|fork)$/, "bifurcation"],
-  [/^(0|o|x|other|unknown|undecided|)$/, "other"],
-];
 // Angles spread round the circle stay under 180 this many times running less than once in a thousand.
 const TELLING_COUNT = 10;
 
@@ -64,7 +60,7 @@ export function listedSources(
     prints,
     ([name, minutiae]): PrintSource => ({
       kind: "minutiae",
-      description: `${name && `${quote(name)}, `}${minutiae.length} minutiae`,
+      description: `${name && `${quote(name)}, `}${describeCount(minutiae.length)}`,
       read(warnings) {
         warnings.push(...table.warnings);
         if (isXyt) return xytTemplate(minutiae, options, warnings);
@@ -99,10 +95,9 @@ function minutiaReader(
   const { quality: qualityAt = -1, type: typeAt = -1 } = columns;
   const quality = numeric(qualityAt, "a quality from 0 to 100", (value) => value >= 0 && value <= 100);
   const type = (row: Row): Minutia["type"] => {
-    const key = nameKey(row.cells[typeAt] ?? "");
-    const found = TYPE_NAMES.find(([names]) => names.test(key));
+    const found = typeNamed(row.cells[typeAt] ?? "");
     if (!found) throw cellError(table, row, typeAt, "expected ending, bifurcation or other.");
-    return found[1];
+    return found;
   };
   return (row) => ({
     x: x(row),

@@ -36,7 +36,7 @@ export function misealTemplate(text: string, warnings: Warning[]): Template {
     return { x, y, angle: wrapAngle(angle), type: "other", quality: 0 };
   });
   const after = lines[HEADER_LINES + count];
-  if (after && /^[\d.,]+\s+[\d.,]+\s+[\d.,]+$/.test(after.line)) {
+  if (after && /^[\d.,-]+\s+[\d.,-]+\s+[\d.,-]+$/.test(after.line)) {
     throw new RidgestatError(
       "malformed-file",
       `row ${after.number} is a minutia beyond the ${count} announced. Correct the count.`,

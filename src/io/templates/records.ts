@@ -5,10 +5,10 @@ import { TWO_PI, wrapAngle } from "../../core/units.js";
 import { ascii, Cursor, damaged } from "../bytes.js";
 import type { MinutiaeFormat, PrintSource } from "../source.js";
 import { quote } from "../text.js";
-import { describePosition } from "./positions.js";
+import { describeCount, describePosition } from "./describe.js";
 import { dpiOfDotsPerCm, templateOf } from "./template.js";
+import { MINUTIA_TYPES } from "./types.js";
 
-export const MINUTIA_TYPES = ["other", "ending", "bifurcation"] as const;
 /** Steps in a full turn. */
 export const ISO_STEPS = 256;
 export const INCITS_STEPS = 180;
@@ -40,7 +40,7 @@ export function recordSources(bytes: Uint8Array): { format: MinutiaeFormat; sour
   const sources = views.map(
     (view): PrintSource => ({
       kind: "minutiae",
-      description: describePosition(view.position, `${view.minutiae.length} minutiae`),
+      description: describePosition(view.position, describeCount(view.minutiae.length)),
       read(warnings) {
         if (overturned) warnings.push({ ...OVERTURNED });
         return viewTemplate(view, warnings);

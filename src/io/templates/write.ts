@@ -4,7 +4,8 @@ import type { Template } from "../../core/types.js";
 import { TWO_PI } from "../../core/units.js";
 import { csvRow } from "../tables/write.js";
 import { jsonTemplate, TEMPLATE_FORMAT, TEMPLATE_VERSION } from "./json.js";
-import { INCITS_STEPS, ISO_STEPS, MINUTIA_TYPES } from "./records.js";
+import { INCITS_STEPS, ISO_STEPS } from "./records.js";
+import { MINUTIA_TYPES } from "./types.js";
 
 /** "iso" is ISO/IEC 19794-2:2005, "ansi" is INCITS 378-2004, "xyt" is NBIS's default and "xyt-m1" that of `mindtct -m1`. */
 export type TemplateFormat = (typeof TEMPLATE_FORMATS)[number];

@@ -6,7 +6,7 @@ import { Cursor, damaged, undecodable } from "../bytes.js";
 import { imageFormat, imagePages } from "../images/pages.js";
 import { greyImage, type Raster, unpackSamples } from "../images/raster.js";
 import type { PrintSource } from "../source.js";
-import { describePosition } from "../templates/positions.js";
+import { describePosition } from "../templates/describe.js";
 import { dpiOfDotsPerCm } from "../templates/template.js";
 import { quote } from "../text.js";
 import { dotsPerInch, FORMAT, numberIn, type TransactionRecord } from "./records.js";

@@ -24,7 +24,10 @@ export function codingOf(directory: Directory, { depth, littleEndian }: Layout):
   const [[format = UNSIGNED], [predictor]] = [directory(TAG.sampleFormat), directory(TAG.predictor)];
   if (format === REAL ? depth !== 32 && depth !== 64 : depth > 16 && depth !== 32) {
     const kind = `${depth}-bit ${format === REAL ? "real" : "whole"} numbers`;
-    throw new RidgestatError("unsupported", `ridgestat does not read TIFF images of ${kind}. Save it with whole numbers of 8 or 16 bits.`);
+    throw new RidgestatError(
+      "unsupported",
+      `ridgestat does not read TIFF images of ${kind}. Save it with whole numbers of 8 or 16 bits.`,
+    );
   }
   const whole = (bytes: Uint8Array, piece: Piece): Uint8Array | Uint16Array | Uint32Array => {
     const perRow = piece.width * piece.channels;

@@ -1,0 +1,74 @@
+import { describe, expect, it } from "vitest";
+import { encodePng, readField, readMask, readPatterns, readPoints } from "../../src/io/index.js";
+import { fixture, picture } from "./pictures.js";
+import { expectRefusal } from "./support.js";
+
+describe("points", () => {
+  const points = [
+    { x: 1.5, y: 2 },
+    { x: 3, y: 4 },
+  ];
+
+  it.each(["x,y\n1.5,2\n3,4\n", "Y;X\n2;1,5\n4;3\n", "1.5 2\n3 4\n", '"","V1","V2"\n"1",1.5,2\n"2",3,4\n'])(
+    "reads %j",
+    (text) => expect(readPoints(text).points).toEqual(points),
+  );
+
+  it("groups the rows of each print, and refuses several where one is expected", () => {
+    const text = "print,x,y,angle\nb,1,2,180\na,3,4,90\nb,5,6,0\n";
+    const { prints } = readPatterns(text);
+    expect(prints.map(({ name, points }) => [name, points.length])).toEqual([
+      ["b", 2],
+      ["a", 1],
+    ]);
+    expect(prints[0].points[0]).toEqual({ x: 1, y: 2, angle: Math.PI });
+    expectRefusal(() => readPoints(text), "ambiguous-input", /2 prints/);
+  });
+});
+
+describe("fields", () => {
+  const field = { width: 3, height: 2, values: Float64Array.of(0.5, Number.NaN, 2, 3, 4, 1e-5) };
+
+  it.each([
+    "0.5,NaN,2\n3,4,1e-5\n",
+    "0,5;;2\r\n3;4;1E-05\r\n",
+    "0.5 NA 2\n3 4 0.00001\n",
+    ",0,1,2\n0,0.5,,2\n1,3,4,1e-05\n",
+    '"","V1","V2","V3"\n"1",0.5,NA,2\n"2",3,4,1e-05\n',
+  ])("reads %j", (text) => expect(readField(text).field).toEqual(field));
+
+  it("gives an image's samples as they are stored", () => {
+    const { values } = readField(fixture("images/grey-lzw-16bit-bigendian.tif")).field;
+    expect(values).toEqual(Float64Array.from(picture("grey").pixels, (level) => 257 * level));
+  });
+
+  it("refuses a short row, and says when a field is transposed", () => {
+    expectRefusal(() => readField("1,2,3\n4,5,6\n7,8\n"), "invalid-input", /row 3/);
+    expectRefusal(() => readField("1,2,3\n4,5,6\n", { size: { width: 2, height: 3 } }), "invalid-input", /Transpose/);
+  });
+});
+
+describe("masks", () => {
+  // The region is the left half, so that the border does not tell.
+  const size = { width: 8, height: 8 };
+  const region = Uint8Array.from({ length: 64 }, (_, i) => Number(i % 8 < 4));
+  const print = { ...size, pixels: region.map((inside, i) => (inside && i % 2 ? 0 : 255)) };
+  const textOf = (values) => Array.from(values, (value, i) => `${value}${i % 8 === 7 ? "\n" : ","}`).join("");
+
+  it.each([1, 0])("takes the side with the ridges or the points, where that is %i, and says so", (inside) => {
+    const stored = region.map((value) => (value ? inside : 1 - inside));
+    for (const sign of [{ print }, { points: [{ x: 1, y: 3 }] }]) {
+      const { mask, warnings } = readMask(textOf(stored), sign);
+      expect(mask.values).toEqual(region);
+      expect(warnings[0].message).toContain(`${inside} was taken for the region`);
+    }
+    expect(readMask(encodePng({ ...size, pixels: stored.map((value) => 255 * value) }), { print }).mask.values).toEqual(
+      region,
+    );
+  });
+
+  it("takes the side that it is told to", () => {
+    const { mask, warnings } = readMask(textOf(region), { print, inside: "low" });
+    expect([mask.values, warnings]).toEqual([region.map((value) => 1 - value), []]);
+  });
+});
