@@ -71,6 +71,12 @@ export function fitMixture(print: SamplePrint, options: MixtureOptions = {}): Mi
   if (cloud !== read) {
     mixture.warnings.push({ code: "duplicate-points", message: "Points at the same position were counted once." });
   }
+  const smallest = sizeOf(cloud) * Math.min(...mixture.components.map(({ weight }) => weight));
+  // With no more points than means and variances, a component may only be fitting a chance line or clump.
+  if (!mixture.structure.endsWith("shared") && smallest <= 2 * cloud.dimension) {
+    const message = `A component has its own covariance but only about ${Math.round(smallest)} points, so it may be an accident of this print. Compare the other candidates.`;
+    mixture.warnings.push({ code: "small-component", message });
+  }
   return mixture;
 }
 

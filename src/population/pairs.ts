@@ -1,7 +1,7 @@
 import { requireInteger } from "../core/check.js";
 import { RidgestatError } from "../core/error.js";
 import { logSumExp } from "../core/summary.js";
-import { overlap, type Tolerances, totalWeight } from "./overlap.js";
+import { overlapWithin, type Tolerances, termsOf, totalWeight } from "./overlap.js";
 import { logPoissonTail } from "./poisson.js";
 import type { Group, MatchCount } from "./types.js";
 
@@ -14,10 +14,12 @@ export interface GroupPair {
 /** Each unordered pair of groups once. */
 export function groupPairs(groups: readonly Group[], tolerances: Tolerances): GroupPair[] {
   const total = totalWeight(groups) ** 2;
+  const overlap = overlapWithin(tolerances);
+  const terms = groups.map(({ components }) => termsOf(components));
   return groups.flatMap((first, g) =>
     groups.slice(g).map((second, offset) => ({
       weight: ((offset === 0 ? 1 : 2) * first.weight * second.weight) / total,
-      matchProbability: overlap(first.components, second.components, tolerances),
+      matchProbability: overlap(terms[g], terms[g + offset]),
     })),
   );
 }

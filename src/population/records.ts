@@ -27,7 +27,11 @@ export function fromRecord(record: ChainRecord, { centre, scale }: Units, direct
       mean: scale.map((unit, axis) => centre[axis] + unit * record[next++]),
       sd: scale.map((unit) => unit * Math.sqrt(record[next++])),
     };
-    return directions ? { ...component, direction: wrapAngle(record[next++]), kappa: record[next++] } : component;
+    if (directions) {
+      component.direction = wrapAngle(record[next++]);
+      component.kappa = record[next++];
+    }
+    return component;
   }
   return Array.from({ length: record[1] }, () => ({
     weight: record[next++],

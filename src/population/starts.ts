@@ -4,7 +4,7 @@ import { type Random, shuffled } from "../core/random.js";
 import { clamp } from "../core/summary.js";
 import { type Cloud, sizeOf } from "./cloud.js";
 import { bestMixture, type Mixture } from "./mixture.js";
-import { overlap } from "./overlap.js";
+import { overlapWithin, termsOf } from "./overlap.js";
 import { seedPartition } from "./partition.js";
 import type { Prior } from "./prior.js";
 import type { PrintFit } from "./tally.js";
@@ -49,10 +49,10 @@ export function startingGroups(
 ): Group[] {
   const wanted = Math.min(STARTING_GROUPS[chain % STARTING_GROUPS.length], clouds.length);
   const count = clamp(wanted, prior.minGroups, prior.maxGroups);
-  const densities = fits.map((fit) => (fit ? diagonalOf(fit) : [broadComponent(prior)]));
+  const densities = fits.map((fit) => termsOf(fit ? diagonalOf(fit) : [broadComponent(prior)]));
   // Half the print's spread: coarse enough that two prints of one group look alike.
-  const tolerance = Math.min(...prior.scale) / 2;
-  const shared = (a: number, b: number): number => overlap(densities[a], densities[b], { tolerance });
+  const overlap = overlapWithin({ tolerance: Math.min(...prior.scale) / 2 });
+  const shared = (a: number, b: number): number => overlap(densities[a], densities[b]);
   const own = densities.map((_, print) => shared(print, print));
   const squaredDistance = (a: number, b: number): number => Math.max(0, 1 - shared(a, b) / Math.sqrt(own[a] * own[b]));
   const labels = seedPartition(clouds.length, count, squaredDistance, random);

@@ -15,6 +15,7 @@ import {
 import { ladderFitter, logTail } from "../../src/evidence/correspondence/ladder.js";
 import { packPopulation } from "../../src/evidence/correspondence/population.js";
 import { calibrationWarnings } from "../../src/evidence/correspondence/validation.js";
+import { defaultReference } from "../../src/index.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
 import { randomCorrespondence } from "../../src/population/index.js";
 import { correspondenceSection } from "../../src/report/population/correspondence.js";
@@ -215,6 +216,16 @@ it("packs a population without moving its PRC", () => {
   );
   expect(packed.prc.value / whole.prc.value).toBeCloseTo(1, 1);
   expect(codesOf(packed)).toContain("few-draws");
+});
+
+it("holds on the default reference's impostors, each judged without its fingers", () => {
+  const { whole, partial } = defaultReference().correspondence.validation;
+  const rates = [...whole.byLevel, ...partial.byLevel].filter(({ level }) => level === 0.1 || level === 0.01);
+  expect(rates).toHaveLength(4);
+  for (const { level, observed } of rates) {
+    expect(observed).toBeGreaterThan(level / 5);
+    expect(observed).toBeLessThan(2 * level);
+  }
 });
 
 describe("on a few fingers", () => {

@@ -83,6 +83,11 @@ describe("fitMixture", () => {
     expect(codesOf(repeated)).toEqual(["duplicate-points"]);
   });
 
+  it("warns of a component that fits a chance clump", () => {
+    const points = [...cases[3].points, [900, 900], [901, 902], [902, 901]];
+    expect(codesOf(fitMixture({ points }, { structures: ["diagonal"] }))).toEqual(["small-component"]);
+  });
+
   it("refuses what no mixture fits", () => {
     expectRefusal(() => fitMixture({ points: [] }), "too-few-minutiae", /0 distinct points/);
     expectRefusal(() => fitMixture({ points: [1, 2, 3, 4].map((x) => [x, 7]) }), "too-few-minutiae", /spread/);

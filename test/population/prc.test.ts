@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { normalQuantile } from "../../src/core/special.js";
+import { normalCdf, normalQuantile } from "../../src/core/special.js";
 import { mean } from "../../src/core/summary.js";
 import { angleDifference } from "../../src/core/units.js";
 import {
@@ -11,6 +11,7 @@ import {
   simulatePrints,
 } from "../../src/population/index.js";
 import { logHighestDensity } from "../../src/population/interval.js";
+import { normalWithin } from "../../src/population/overlap.js";
 import { logPoissonTail } from "../../src/population/poisson.js";
 import { codesOf, expectRefusal, fixture, TWO_GROUPS, withoutDirections } from "./support.js";
 
@@ -41,6 +42,18 @@ describe("the match probability (1.4)", () => {
     const groups = angleTolerance === Infinity ? withoutDirections(TWO_GROUPS) : TWO_GROUPS;
     const exact = knownCorrespondence(groups, ANY_COUNT, tolerances).matchProbability;
     expect(Math.abs(mean(hits) - exact)).toBeLessThan(4 * Math.sqrt((exact * (1 - exact)) / half));
+  });
+
+  it("has the series agree with the difference of two normal distribution functions", () => {
+    const within = (max) => fc.double({ min: 0.01, max, noNaN: true });
+    fc.assert(
+      fc.property(within(30), within(1.5), (centre, reach) => {
+        expect(normalWithin(centre, reach) / (normalCdf(reach - centre) - normalCdf(-reach - centre))).toBeCloseTo(
+          1,
+          11,
+        );
+      }),
+    );
   });
 
   it("ignores directions when any angle is tolerated", () => {
