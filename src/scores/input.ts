@@ -70,14 +70,21 @@ export function checkedNumbers(name: string, column: ArrayLike<unknown>, infinit
   return column instanceof Float64Array ? column : Float64Array.from(column as ArrayLike<number>);
 }
 
+function areBits(bytes: Uint8Array): boolean {
+  let seen = 0;
+  for (let i = 0; i < bytes.length; i++) seen |= bytes[i];
+  return seen <= 1;
+}
+
 function checkedLabels(labels: ArrayLike<unknown>): Uint8Array {
+  if (labels instanceof Uint8Array && areBits(labels)) return labels;
   for (let i = 0; i < labels.length; i++) {
     const label = labels[i];
     if (label === 0 || label === 1 || label === true || label === false) continue;
     const shown = typeof label === "string" ? JSON.stringify(label) : String(label);
     throw new RidgestatError("invalid-input", `genuine[${i}] is ${shown}; expected 1, 0, true or false.`);
   }
-  return labels instanceof Uint8Array ? labels : Uint8Array.from(labels as ArrayLike<number>);
+  return Uint8Array.from(labels as ArrayLike<number>);
 }
 
 function columnsOf(input: Scores, infinite: boolean): Omit<ScoreTable, "fingers"> & Pick<ScoreColumns, "fingers"> {

@@ -37,12 +37,25 @@ function merge(impostors: Float64Array, genuines: Float64Array): Tally {
   const tally = emptyTally(new Float64Array(impostors.length + genuines.length));
   const { values, genuine, impostor } = tally;
   let count = 0;
+  // Where the run of the last value began in each class.
+  let firstImpostor = 0;
+  let firstGenuine = 0;
   for (let i = 0, g = 0; i < impostors.length || g < genuines.length; ) {
-    const isImpostor = g === genuines.length || (i < impostors.length && impostors[i] < genuines[g]);
-    const value = isImpostor ? impostors[i++] : genuines[g++];
-    if (count === 0 || value !== values[count - 1]) values[count++] = value;
-    if (isImpostor) impostor[count - 1]++;
-    else genuine[count - 1]++;
+    const nextImpostor = i < impostors.length ? impostors[i] : Infinity;
+    const nextGenuine = g < genuines.length ? genuines[g] : Infinity;
+    const value = Math.min(nextImpostor, nextGenuine);
+    if (count === 0 || value !== values[count - 1]) {
+      values[count++] = value;
+      firstImpostor = i;
+      firstGenuine = g;
+    }
+    // Arithmetic in place of a branch on the class, which cannot be predicted where the classes overlap.
+    const isImpostor = +(nextImpostor < nextGenuine) | +(g === genuines.length);
+    i += isImpostor;
+    g += 1 - isImpostor;
+    // Stored, not added to: reading a fresh page before writing it would cost a second page fault.
+    impostor[count - 1] = i - firstImpostor;
+    genuine[count - 1] = g - firstGenuine;
   }
   return truncated(tally, count);
 }

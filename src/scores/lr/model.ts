@@ -1,5 +1,6 @@
 import { requireChoice, requireNumber } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
+import { coarsen } from "../cells.js";
 import { checkedNumbers, checkedScores, type Scores } from "../input.js";
 import { fitLogistic } from "../logistic.js";
 import { requireModel } from "../saved.js";
@@ -65,6 +66,10 @@ export function fitOptionsOf(options: LrFitOptions): LrFitOptions & { method: Lr
   return { method, boxCox, bandwidth, uncorrected, distances };
 }
 
+// Above this many distinct scores, a fit to a few thousand cells is cheap and saves most of Newton's steps.
+const MANY_SCORES = 50_000;
+const START_RESOLUTION = 100;
+
 function fitLine(tally: Tally, uncorrected = false, near?: LrFit): LogisticLine {
   if (tally.values.length < 2) {
     throw new RidgestatError("not-identified", "Every score is the same. Check that this is the right column.");
@@ -80,7 +85,8 @@ export function fitTally(tally: Tally, options: LrFitOptions, near?: LrFit): LrF
   if (options.method === "normal") return fitNormal(tally, options.boxCox);
   if (options.method === "kde") return fitKde(tally, options.bandwidth);
   if (options.method === "isotonic") return fitIsotonic(tally, options.distances);
-  return fitLine(tally, options.uncorrected, near);
+  const guide = near ?? (tally.values.length > MANY_SCORES ? fitLine(coarsen(tally, START_RESOLUTION)) : undefined);
+  return fitLine(tally, options.uncorrected, guide);
 }
 
 function naturalLogLrs(fit: LrFit, scores: Float64Array): Float64Array {

@@ -119,6 +119,12 @@ export function ofClass(values: ArrayLike<number>, genuine: Uint8Array, label: n
   return result;
 }
 
+/** Changes the values in place. */
+function rescale(values: Float64Array, centre: number, scale: number): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] = (values[i] - centre) / scale;
+  return values;
+}
+
 export function designOf(
   input: ScoreColumns,
   table: CheckedScores,
@@ -152,11 +158,11 @@ export function designOf(
     const subgroups = new Int32Array(count);
     const columns = described.flatMap(({ covariate, values }) => {
       const own = ofClass(values, table.genuine, label, count);
-      if (!isCategorical(covariate)) return [own.map((value) => (value - covariate.centre) / covariate.scale)];
+      if (!isCategorical(covariate)) return [rescale(own, covariate.centre, covariate.scale)];
       for (let i = 0; i < count; i++) subgroups[i] = subgroups[i] * covariate.levels.length + own[i];
       return covariate.levels.slice(1).map((_, k) => own.map((level) => +(level === k + 1)));
     });
-    const y = ofClass(table.scores, table.genuine, label, count).map((score) => score - centre);
+    const y = rescale(ofClass(table.scores, table.genuine, label, count), centre, 1);
     return { y, columns, subgroups, weights: new Float64Array(count).fill(1) };
   });
   return { covariates, classes, centre, spread, warnings };

@@ -9,7 +9,7 @@ import type { ClassFit, RocModel } from "./model.js";
 import { type Problem, requireScale } from "./problem.js";
 import { fitQuantiles, fitScales } from "./quantile.js";
 import { residualDistribution, standardise } from "./residuals.js";
-import { fittedValues, requireIdentified, residualsOf, reweighted } from "./rows.js";
+import { distancesOf, fittedValues, requireIdentified, reweighted } from "./rows.js";
 import type { Settings } from "./settings.js";
 
 type Fit = Pick<RocModel, "parts" | "residuals" | "objective">;
@@ -27,7 +27,7 @@ function withResiduals({ classes, settings }: Problem, parts: ClassFit[][], obje
       rows,
       parts.map((part) => part[label]),
     ).residuals;
-    return residualDistribution(standard, rows.weights, settings.method !== "wls");
+    return residualDistribution(standard, rows.weights, settings);
   });
   return { parts, residuals, objective };
 }
@@ -50,7 +50,7 @@ function byQuantiles(problem: Problem): Fit {
   const part = locations.map((location, label) => {
     // The curve needs no scale here (Zhu 2020, eq. 4.8); the mean size of the residuals gives them a unit.
     const rows = problem.classes[label];
-    const size = dot(rows.weights, residualsOf(rows, location).map(Math.abs)) / sum(rows.weights);
+    const size = dot(rows.weights, distancesOf(rows, location)) / sum(rows.weights);
     const scale = constantScale(requireScale(size, problem, problem.describe(label)), location);
     return { location, scale, floor: 0, residuals: label, intercepts: intercepts[label] };
   });

@@ -22,10 +22,13 @@ export interface CovariateLrModel {
 }
 
 export function withDensities({ residuals, ...fit }: RocModel): CovariateLrModel {
-  const densities = residuals.map(({ values, weights, sd }, place) =>
-    fit.settings.residuals === "binormal"
-      ? { sd }
-      : fitDensity({ values: Float64Array.from(values), weights: Float64Array.from(weights) }, CLASSES[place % 2]),
+  const densities = residuals.map((set, place) =>
+    "sd" in set
+      ? set
+      : fitDensity(
+          { values: new Float64Array(set.values), weights: new Float64Array(set.weights) },
+          CLASSES[place % 2],
+        ),
   );
   return { format: "ridgestat-covariate-lr", version: 1, fit, densities };
 }

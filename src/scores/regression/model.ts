@@ -17,12 +17,14 @@ export interface ClassFit {
   intercepts?: number[];
 }
 
-/** Standardised residuals in ascending order with their weights, and the deviation of a normal that stands for them. */
-export interface Residuals {
+/** Standardised residuals in ascending order, with their weights. */
+export interface EmpiricalResiduals {
   values: number[];
   weights: number[];
-  sd: number;
 }
+
+/** The distribution of standardised residuals: as observed, or a normal about 0. */
+export type Residuals = EmpiricalResiduals | { sd: number };
 
 /** A fitted location-scale model of the scores (Zhu 2020, eq. 3.2). It survives JSON. */
 export interface RocModel {
@@ -65,14 +67,14 @@ export function curveAt(model: RocModel, values: CovariateValues): Tally | Binor
   const sign = model.settings.distances ? -1 : 1;
   const classes = classesAt(model, values);
   if (model.settings.residuals === "binormal") {
-    const [impostor, genuine] = classes.map((c) => ({
-      mean: sign * c.location,
-      sd: c.scale * model.residuals[c.residuals].sd,
+    const [impostor, genuine] = classes.map(({ location, scale, residuals }) => ({
+      mean: sign * location,
+      sd: scale * (model.residuals[residuals] as { sd: number }).sd,
     }));
     return { impostor, genuine };
   }
   const [impostor, genuine] = classes.map(({ location, scale, residuals }) => {
-    const { values: standard, weights } = model.residuals[residuals];
+    const { values: standard, weights } = model.residuals[residuals] as EmpiricalResiduals;
     const scores = standard.map((residual) => sign * (location + scale * residual));
     return sign > 0 ? { scores, weights } : { scores: scores.reverse(), weights: weights.toReversed() };
   });

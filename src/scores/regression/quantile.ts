@@ -3,7 +3,7 @@ import { sum } from "../../core/summary.js";
 import { type Rule, ruleOf, solveUnder } from "./constraints.js";
 import type { ClassRows } from "./design.js";
 import { halves, orderRule, type Problem } from "./problem.js";
-import { residualsOf } from "./rows.js";
+import { distancesOf, residualsOf } from "./rows.js";
 
 /** For each class, an intercept for each level and then the slopes. */
 function solveClasses({ region, spread }: Problem, groups: ClassRows[], levels: number[], rules: Rule[]): number[][] {
@@ -55,7 +55,7 @@ export function fitQuantiles(
 export function fitScales(problem: Problem, locations: readonly number[][]): number[][] {
   const groups = problem.classes.map((rows, label) => ({
     ...rows,
-    y: residualsOf(rows, locations[label]).map(Math.abs),
+    y: distancesOf(rows, locations[label]),
   }));
   const rules = [ruleOf(1, 0), ruleOf(0, 1), ...(problem.settings.orderedScales ? [ruleOf(-1, 1)] : [])];
   return solveClasses(problem, groups, [0.5], rules);

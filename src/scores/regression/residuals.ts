@@ -6,6 +6,7 @@ import { tallyOf } from "../tally.js";
 import type { ClassRows } from "./design.js";
 import type { ClassFit, Residuals } from "./model.js";
 import { fittedValues } from "./rows.js";
+import type { Settings } from "./settings.js";
 
 // Up to 40,000 distinct residuals are kept as they are; of more, enough to give every rate to a thousandth of its size.
 const RESIDUAL_RESOLUTION = 1000;
@@ -39,27 +40,34 @@ export function standardise(
 }
 
 function weightedSample(values: Float64Array, weights: Float64Array): Distribution {
-  const unit = weights.every((weight) => weight === 1);
+  let unit = true;
+  for (let i = 0; unit && i < weights.length; i++) unit = weights[i] === 1;
   const tally = tallyOf({ scores: values, genuine: new Uint8Array(values.length) }, unit ? undefined : weights);
   return distributionOf(coarsen(tally, RESIDUAL_RESOLUTION), "impostor");
 }
 
+/** Several times as fast as `Array.from`, which goes through an iterator. */
+function listOf(values: Float64Array): number[] {
+  const list = new Array<number>(values.length);
+  for (let i = 0; i < values.length; i++) list[i] = values[i];
+  return list;
+}
+
 /**
- * The distribution of standardised residuals. The normal that stands for them has their root mean square (Zhu 2020,
- * eq. 3.14), or if `robust` their median size, as befits a fit chosen for heavy tails.
+ * The deviation of a normal that stands for the residuals: their root mean square (Zhu 2020, eq. 3.14), or if `robust`
+ * one with their median size, as befits a fit chosen for heavy tails.
  */
-export function residualDistribution(residuals: Float64Array, weights: Float64Array, robust: boolean): Residuals {
+function normalDeviation(residuals: Float64Array, weights: Float64Array, robust: boolean): number {
+  const squares = residuals.map((residual) => residual * residual);
+  const rootMeanSquare = Math.sqrt(dot(weights, squares) / sum(weights));
+  const median = robust ? quantileOf(weightedSample(residuals.map(Math.abs), weights), 0.5) : 0;
+  // More than half of them may be tied at 0.
+  return median > 1e-9 * rootMeanSquare ? median / NORMAL_MEDIAN : rootMeanSquare;
+}
+
+/** The distribution of standardised residuals, in the form that the settings ask for. */
+export function residualDistribution(residuals: Float64Array, weights: Float64Array, settings: Settings): Residuals {
+  if (settings.residuals === "binormal") return { sd: normalDeviation(residuals, weights, settings.method !== "wls") };
   const sample = weightedSample(residuals, weights);
-  let sd = Math.sqrt(
-    dot(
-      weights,
-      residuals.map((residual) => residual * residual),
-    ) / sum(weights),
-  );
-  if (robust) {
-    const median = quantileOf(weightedSample(sample.values.map(Math.abs), sample.weights), 0.5);
-    // More than half of them may be tied at 0.
-    if (median > 1e-9 * sd) sd = median / NORMAL_MEDIAN;
-  }
-  return { values: Array.from(sample.values), weights: Array.from(sample.weights), sd };
+  return { values: listOf(sample.values), weights: listOf(sample.weights) };
 }

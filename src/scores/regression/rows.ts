@@ -42,6 +42,13 @@ export function residualsOf(rows: ClassRows, location: ArrayLike<number>): Float
   return values;
 }
 
+/** The absolute residuals. */
+export function distancesOf(rows: ClassRows, location: ArrayLike<number>): Float64Array {
+  const values = residualsOf(rows, location);
+  for (let i = 0; i < values.length; i++) values[i] = Math.abs(values[i]);
+  return values;
+}
+
 /** X'WX (its lower triangle, row by row) and X'Wy, with the intercept first. */
 export interface NormalEquations {
   gram: Float64Array;
