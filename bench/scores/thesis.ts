@@ -1,6 +1,6 @@
 // Figures printed in Zhu (2020), for the studies to stand beside.
 
-/** Table 2.2: ln(m / n), the simulated and the estimated variance in thousandths, and the coverage in per cent. */
+/** Table 2.2: ln(m / n), var_pe and var_roc in thousandths, and the coverage in per cent. */
 export const TABLE_2_2 = [
   [-1.9, 2.45, 2.55, 94.3],
   [-1.8, 2.26, 2.29, 94.6],

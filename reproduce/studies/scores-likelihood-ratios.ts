@@ -7,23 +7,38 @@ import { normalQuantile } from "../../src/core/special.js";
 import { mean, variance } from "../../src/core/summary.js";
 import { dot } from "../../src/scores/algebra.js";
 import { fitLr, type ScoreLists } from "../../src/scores/index.js";
-import type { LogisticLine } from "../../src/scores/lr/model.js";
+import type { LogisticLine } from "../../src/scores/lr/line.js";
 import { type NormalFit, normalLogLr, normalLogLrVariance } from "../../src/scores/lr/normal.js";
 
 const TOTAL = 10_000;
 const SAMPLES = 1000;
 const LOGISTIC_SAMPLES = 200;
 
-function samplesAt<Result>(logRatio: number, count: number, stream: number, use: (scores: ScoreLists) => Result) {
+/** Two normal distributions of one variance, for which the logistic model is true. */
+const EQUAL_VARIANCES: typeof STUDY_ONE = {
+  draw(random, m, n) {
+    const { genuine, impostor } = STUDY_ONE.draw(random, m, n);
+    return { genuine: Float64Array.from(genuine, (score) => 20 + ((score - 20) * 5) / 3), impostor };
+  },
+  crossing: 15,
+};
+
+function samplesAt<Result>(
+  logRatio: number,
+  count: number,
+  stream: number,
+  use: (scores: ScoreLists) => Result,
+  model = STUDY_ONE,
+): Result[] {
   const random = createRandom(1, stream);
   const genuine = Math.round(TOTAL / (1 + Math.exp(-logRatio)));
-  return Array.from({ length: count }, () => use(STUDY_ONE.draw(random, genuine, TOTAL - genuine)));
+  return Array.from({ length: count }, () => use(model.draw(random, genuine, TOTAL - genuine)));
 }
 
 function varianceTable(): string {
   const gaps: number[] = [];
   const coverages: number[] = [];
-  const rows = TABLE_2_2.map(([logRatio, simulated, estimated, coverage], row) => {
+  const rows = TABLE_2_2.map(([logRatio, estimated, simulated, coverage], row) => {
     const fits = samplesAt(logRatio, SAMPLES, row, (scores) => fitLr(scores, { method: "normal" }) as NormalFit);
     const values = fits.map((fit) => normalLogLr(fit, STUDY_ONE.crossing));
     const variances = fits.map((fit) => normalLogLrVariance(fit, STUDY_ONE.crossing));
@@ -42,19 +57,20 @@ function varianceTable(): string {
   return [
     `Table 2.2: variance (x 1000) of the binormal log LR where it is truly 0, in ${SAMPLES} samples of ${TOTAL} scores.`,
     formatTable([header, ...rows]),
+    "The thesis's two columns of variances are exchanged here: the one that it calls simulated is the smooth formula.",
     `Monte Carlo error: ${(100 * Math.sqrt(2 / SAMPLES)).toFixed(1)}% of a simulated variance, and 0.7 in a coverage.
 The delta-method variance is within ${(100 * Math.max(...gaps)).toFixed(1)}% of the thesis's, ${(100 * mean(gaps)).toFixed(1)}% on average.
 Mean coverage: ${mean(coverages).toFixed(1)}; the thesis has ${mean(TABLE_2_2.map((row) => row[3])).toFixed(1)}.`,
   ].join("\n\n");
 }
 
-function coefficientTable(): string {
+function coefficientTable(title: string, model: typeof STUDY_ONE): string {
   // These add up to 0, so a least squares slope needs no centring.
   const logRatios = [-2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2];
   const rows = logRatios.map((logRatio, row) => {
-    const fits = samplesAt(logRatio, LOGISTIC_SAMPLES, 100 + row, (scores) => fitLr(scores) as LogisticLine);
+    const fits = samplesAt(logRatio, LOGISTIC_SAMPLES, 100 + row, (scores) => fitLr(scores) as LogisticLine, model);
     const [intercept, slope] = [mean(fits.map((fit) => fit.intercept)), mean(fits.map((fit) => fit.slope))];
-    const logOdds = intercept + slope * STUDY_ONE.crossing;
+    const logOdds = intercept + slope * model.crossing;
     return [intercept, slope, logOdds, logOdds - fits[0].correction];
   });
   const trends = rows[0].map(
@@ -66,14 +82,20 @@ function coefficientTable(): string {
   );
   const cells = (values: number[]): string[] => values.map((value) => value.toFixed(3));
   return [
-    `Figure 2.6: the logistic fit's mean coefficients in ${LOGISTIC_SAMPLES} samples of ${TOTAL} scores.`,
+    `${title}: the logistic fit's mean coefficients in ${LOGISTIC_SAMPLES} samples of ${TOTAL} scores.`,
     formatTable([
       ["ln(m/n)", "Intercept", "Slope", "Log LR at the crossing, uncorrected", "corrected"],
       ...rows.map((row, k) => [logRatios[k].toFixed(1), ...cells(row)]),
       ["Trend in ln(m/n)", ...cells(trends)],
-      ["Thesis", "rises linearly", "little change", "1 in theory", "0 in theory"],
     ]),
   ].join("\n\n");
 }
 
-export const run = (): string => `${varianceTable()}\n\n${coefficientTable()}`;
+export function run(): string {
+  return [
+    varianceTable(),
+    coefficientTable("Figure 2.6", STUDY_ONE),
+    "The thesis draws an intercept that rises linearly and a slope that changes little; theory gives the drift a slope of 1.\nStudy 1's variances differ, so its true log LR is no line, and the slope takes up part of the drift.",
+    coefficientTable("The same with equal variances", EQUAL_VARIANCES),
+  ].join("\n\n");
+}

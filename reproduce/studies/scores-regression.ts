@@ -39,14 +39,14 @@ interface Comparison {
   z: number;
 }
 
-function compareCell(row: string, study: string, place: number): Comparison[] {
+function compareCell(row: string, study: string, place: number, range: [number, number] = [0, 1]): Comparison[] {
   const [count, scale, method] = row.split(" ");
   const { draw, cdf } = ERRORS[study];
   // The impostors' median error is 0, and at x = 0.5 being genuine adds 1.5.
   const truth = cdf(1.5 / SCALES[scale](0.5));
   const errors = Array.from({ length: SAMPLES }, (_, sample) => {
     const table = locationScaleScores(createRandom(Number(count) + place, sample), Number(count), draw, SCALES[scale]);
-    const model = fitRocModel(table, { ...METHODS[method], ranges: { x: [0, 1] } });
+    const model = fitRocModel(table, { ...METHODS[method], ranges: { x: range } });
     return 100 * (1 - rocAt(model, { x: 0.5 }, { fmr: [0.5] }).fnmrAtFmr[0].fnmr - truth);
   });
   const [bias, sd] = [mean(errors), Math.sqrt(variance(errors))];
@@ -58,14 +58,17 @@ function compareCell(row: string, study: string, place: number): Comparison[] {
   });
 }
 
+const beside = ({ ours, thesis }: Comparison): string => `${ours.toFixed(1)} (${thesis.toFixed(1)})`;
+
 export function run(): string {
   const studies = Object.keys(ERRORS);
   const all: Comparison[] = [];
   const rows = Object.keys(TABLES_4).map((row) => {
     const cells = studies.flatMap((study, place) => compareCell(row, study, place));
     all.push(...cells);
-    return [...row.split(" "), ...cells.map(({ ours, thesis }) => `${ours.toFixed(1)} (${thesis.toFixed(1)})`)];
+    return [...row.split(" "), ...cells.map(beside)];
   });
+  const free = studies.flatMap((study, place) => compareCell("100 5X HM", study, place, [0.5, 0.5]));
   const header = ["N", "Scale", "Method", ...studies.flatMap((study) => [`${study} bias`, "SE"])];
   const within = (limit: number): number => all.filter(({ z }) => Math.abs(z) <= limit).length;
   const beyond = all.filter(({ z }) => Math.abs(z) > 3);
@@ -79,5 +82,7 @@ export function run(): string {
         ({ name, ours, thesis, z }) => `  ${name}: ${ours.toFixed(2)} against ${thesis} (${z.toFixed(1)} errors)`,
       ),
     ].join("\n"),
+    "The thesis's cell for 50 4 WLS T seems misprinted: its bias and SE make an MSE of 3.39, and it prints 4.39.",
+    `100 5X HM with the scale constrained at x = 0.5 alone: ${free.map(beside).join("  ")}`,
   ].join("\n\n");
 }

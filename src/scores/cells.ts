@@ -1,5 +1,4 @@
-import { sum } from "../core/summary.js";
-import { emptyTally, type Tally } from "./tally.js";
+import { classSizes, emptyTally, type Tally } from "./tally.js";
 
 /** A tally whose neighbouring scores are merged into cells, each at its mean. `edges` has each cell's lowest score. */
 export interface Cells extends Tally {
@@ -21,7 +20,9 @@ export function coarsen(tally: Tally, resolution: number): Cells {
   for (let cell = 0; cell < starts.length; cell++) {
     const start = starts[cell];
     const end = cell + 1 < starts.length ? starts[cell + 1] : values.length;
-    let [genuines, impostors, offset] = [genuine[start], impostor[start], 0];
+    let genuines = genuine[start];
+    let impostors = impostor[start];
+    let offset = 0;
     for (let j = start + 1; j < end; j++) {
       genuines += genuine[j];
       impostors += impostor[j];
@@ -36,7 +37,7 @@ export function coarsen(tally: Tally, resolution: number): Cells {
 }
 
 function cellStarts({ values, genuine, impostor }: Tally, resolution: number): number[] {
-  const [m, n] = [sum(genuine), sum(impostor)];
+  const [m, n] = classSizes({ genuine, impostor });
   // Nor may a cell span a wide gap, or its mean would lie where there are no scores. Only the ends can be infinite.
   const widest = Math.min((values[values.length - 2] - values[1]) / (4 * resolution), Number.MAX_VALUE);
   const starts: number[] = [];

@@ -20,6 +20,17 @@ export function emptyTally(values: Float64Array): Tally {
   return { values, genuine: new Float64Array(values.length), impostor: new Float64Array(values.length) };
 }
 
+/** The total weight of the genuine class, then of the impostor class: m and n. */
+export function classSizes({ genuine, impostor }: Pick<Tally, ClassName>): [number, number] {
+  let m = 0;
+  let n = 0;
+  for (let j = 0; j < genuine.length; j++) {
+    m += genuine[j];
+    n += impostor[j];
+  }
+  return [m, n];
+}
+
 /** The first `count` scores of a tally that was allocated for more. */
 export function truncated({ values, genuine, impostor }: Tally, count: number): Tally {
   const cut = (array: Float64Array): Float64Array =>

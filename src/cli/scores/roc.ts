@@ -71,7 +71,8 @@ async function analyse(table: ScoreTable, flags: RocFlags): Promise<RocFindings>
     const at = pointsOf(flags.at ?? [], table);
     return covariateRocAsync(table, { ...options, ...regressionOptions(flags), method, residuals, at });
   }
-  if (versus === undefined) return rocAsync(table, options);
+  const overall = await rocAsync(table, { ...options, band: true });
+  if (versus === undefined) return overall;
   const second = table.covariates?.[versus];
   if (!(second instanceof Float64Array)) {
     throw new RidgestatError("invalid-input", `--versus: the column ${versus} holds text; expected scores.`);
@@ -86,5 +87,5 @@ async function analyse(table: ScoreTable, flags: RocFlags): Promise<RocFindings>
         ? `The AUC of ${versus} is under 0.5. If its scores run the other way, change --versus-reversed.`
         : message,
   }));
-  return warned({ ...(await rocAsync(table, options)), comparison }, remedied);
+  return warned({ ...overall, comparison }, remedied);
 }

@@ -47,10 +47,12 @@ export function lrChart({ curve, at = [] }: { curve: readonly LrPoint[]; at?: re
       .filter((point) => labelOf(point) === label)
       .map(({ score, log10Lr }) => ({ x: score, log10Lr }))
       .sort((a, b) => a.x - b.x);
+  // A score far beyond the curve would squeeze it into a corner.
+  const near = at.filter(({ score }) => curve.some((p) => p.score <= score) && curve.some((p) => p.score >= score));
   const series = [...new Set(curve.map(labelOf))].map((label) => ({
     label,
     points: along(curve, label),
-    marked: along(at, label),
+    marked: along(near, label),
   }));
   return ratioChart("The likelihood ratio against the score", "Score", series);
 }

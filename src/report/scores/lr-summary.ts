@@ -45,14 +45,18 @@ const describePoint = ({ score, covariates }: LrPoint): string =>
 
 /** Speaks of the score given each proposition, and never of the probability of a proposition. */
 export function lrStatement(point: LrPoint): string {
-  const { value } = point.log10Lr;
+  const { value, lower, upper } = point.log10Lr;
   const [same, different] = ["the same source", "different sources"];
   const [favoured, other] = value > 0 ? [same, different] : [different, same];
   const times = formatRatio(Math.abs(value));
   const subject = `A score of ${describePoint(point)}`;
   if (times === "1") return `${subject} is about as probable under either proposition.`;
   if (!Number.isFinite(value)) return `${subject} was seen only in pairs from ${favoured}, so its ratio is not known.`;
-  return `${subject} is about ${times} times as probable if the pair comes from ${favoured} as if it comes from ${other}.`;
+  const ends = value > 0 ? [lower, upper] : [-upper, -lower];
+  const doubt = point.atBound
+    ? "the most that these pairs can support"
+    : `interval ${ends.map(formatRatio).join(" to ")}`;
+  return `${subject} is about ${times} times (${doubt}) as probable if the pair comes from ${favoured} as if it comes from ${other}.`;
 }
 
 /** Uncorrected logistic values are posterior odds, which must not be worded as the strength of evidence. */
@@ -63,7 +67,9 @@ function ratioPanel(result: FittedLrs, scale?: VerbalScale): Panel {
     describePoint(point),
     formatEstimate(point.log10Lr, twoDecimals),
     formatEstimate(point.log10Lr, formatRatio),
-    verbalEquivalent(point.log10Lr.value, scale),
+    Number.isFinite(point.log10Lr.value)
+      ? `${verbalEquivalent(point.log10Lr.value, scale)}${point.atBound ? " (held at the bound)" : ""}`
+      : "not known: only one class was seen here",
   ]);
   if (!isUncorrected(result)) {
     return {

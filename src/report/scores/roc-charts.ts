@@ -4,6 +4,7 @@ import { clamp } from "../../core/summary.js";
 import type { Estimate } from "../../core/types.js";
 import { chart, type LegendEntry } from "../chart.js";
 import { COLOURS, SERIES } from "../colours.js";
+import { formatGiven } from "./summary.js";
 
 /** One curve of a ROC or DET chart. A result of `roc` or `rocAt` is one. */
 export interface CurveSeries {
@@ -68,8 +69,10 @@ export function detChart(series: CurveSeries | readonly CurveSeries[]): string {
     const rates = (solid.length > 0 ? solid : list).flatMap(({ curve }) => curve.map((point) => point[name]));
     const least = rates.reduce((lowest, rate) => (rate > 1e-12 ? Math.min(lowest, rate) : lowest), 0.01);
     const ticks = DET_TICKS.filter((_, k) => k === DET_TICKS.length - 1 || DET_TICKS[k + 1] > least);
-    const labels = new Map(ticks.map((tick) => [normalQuantile(tick), String(Number((100 * tick).toPrecision(1)))]));
+    const labels = new Map(ticks.map((tick) => [normalQuantile(tick), formatGiven(100 * tick)]));
     const places = [...labels.keys()];
+    // The labels of the lowest rates are long, and side by side there is room for only every other one.
+    if (name === "fmr" && least < 1e-4) for (const rate of [1e-5, 1e-3]) labels.delete(normalQuantile(rate));
     const tickFormat = (place: number): string => labels.get(place) ?? "";
     return { label, domain: [places[0], places[places.length - 1]], ticks: places, tickFormat };
   };

@@ -1,4 +1,4 @@
-import { formatEstimate, formatPercent } from "../../core/format.js";
+import { formatEstimate } from "../../core/format.js";
 import { describeValues } from "../../scores/regression/covariate.js";
 import { figures, section } from "../blocks.js";
 import { markup } from "../markup.js";
@@ -6,13 +6,13 @@ import { page, type ReportOptions } from "../page.js";
 import { panelSection, paragraphs } from "./panels.js";
 import { type CurveSeries, detChart, rocChart } from "./roc-charts.js";
 import { type RocFindings, rocSummary } from "./roc-summary.js";
-import { formatArea, formatRate } from "./summary.js";
+import { formatArea, formatGiven, formatRate } from "./summary.js";
 
 function seriesOf(result: RocFindings): CurveSeries[] {
   if ("model" in result) return result.at.map((at) => ({ ...at, label: describeValues(at.covariates) }));
-  const { curve, binormal } = result;
+  const { curve, band, binormal } = result;
   const model = binormal && { curve: binormal.curve, label: `Binormal, AUC ${formatArea(binormal.auc)}`, dashed: true };
-  return [{ curve, label: "Observed" }, ...(model ? [model] : [])];
+  return [{ curve, band, label: "Observed" }, ...(model ? [model] : [])];
 }
 
 const TERMS =
@@ -24,7 +24,7 @@ export function rocReport(result: RocFindings, { provenance }: ReportOptions = {
   const series = seriesOf(result);
   const regression = "model" in result;
   const opening = regression ? `At ${describeValues(result.covariates)} the` : "The";
-  const bands = regression ? ` The bands are pointwise ${formatPercent(result.level, 2)} intervals.` : "";
+  const bands = result.band ? ` Shading shows pointwise ${formatGiven(100 * result.level)}% intervals.` : "";
   const lead = `${opening} equal error rate is ${formatRate(result.eer)}, and the AUC is ${formatEstimate(result.auc, formatArea)}.`;
   return page({
     title: regression ? "Covariate-specific ROC curves" : "ROC curve",

@@ -24,14 +24,15 @@ import {
 } from "./model.js";
 import { normalLogLrVariance } from "./normal.js";
 import {
-  boundedEstimate,
   type HoldOut,
   type LrAtScore,
   type LrValidation,
   type LrValidationOptions,
+  orderWarnings,
   scoresToEvaluate,
   scoreWarnings,
   validate,
+  withinBounds,
 } from "./validation.js";
 
 /** The options of `likelihoodRatios`. */
@@ -125,7 +126,9 @@ export function planLr(input: Scores, options: LrOptions): Plan<LrJob, LrResult>
         ? normalInterval(values[k], Math.sqrt(normalLogLrVariance(binormal, score)) * Math.LOG10E, coverage)
         : bootstrapInterval(values[k], draws[k], coverage),
     }));
-    const limited = points.map(({ score, log10Lr }) => ({ score, log10Lr: boundedEstimate(log10Lr, bounds) }));
+    const limited = points.map((point) => withinBounds(point, bounds));
+    // A falling line has the warning about the scores' direction.
+    const order = fit.method === "logistic" ? [] : orderWarnings([limited], options.distances);
     return {
       method: fit.method,
       at: limited.slice(0, asked),
@@ -134,7 +137,7 @@ export function planLr(input: Scores, options: LrOptions): Plan<LrJob, LrResult>
       replicates,
       curve: limited.slice(asked),
       model: savedModel(fit, bounds),
-      warnings: [...warnings, ...scoreWarnings(points.slice(0, asked), cells, validation)],
+      warnings: [...warnings, ...scoreWarnings(points.slice(0, asked), cells, validation), ...order],
     };
   }
   return { job: { sample, options: fitOptions, fit, scores }, replicates, cost, finish };

@@ -1,13 +1,13 @@
 import { requireChoice, requireNumber } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
-import { coarsen } from "../cells.js";
 import { checkedNumbers, checkedScores, type Scores } from "../input.js";
-import { fitLogistic } from "../logistic.js";
+import { classWeights } from "../logistic.js";
 import { requireModel } from "../saved.js";
 import { type Tally, tallyOf } from "../tally.js";
 import { bounded, type LrBounds } from "../validation/elub.js";
 import { fitIsotonic, type IsotonicFit, isotonicLogLrs } from "./isotonic.js";
 import { fitKde, type KdeFit, logDensities } from "./kde.js";
+import { fitLine, type LogisticLine } from "./line.js";
 import { fitNormal, MAX_LAMBDA, type NormalFit, normalLogLr } from "./normal.js";
 
 export const LR_METHODS = ["logistic", "normal", "kde", "isotonic"] as const;
@@ -27,17 +27,6 @@ export interface LrFitOptions {
   uncorrected?: boolean;
   /** Lower scores mean more alike. */
   distances?: boolean;
-}
-
-/** The natural log likelihood ratio is `intercept` + `slope` * score - `correction` (Zhu 2020, 2.2.3). */
-export interface LogisticLine {
-  method: "logistic";
-  intercept: number;
-  slope: number;
-  /** log(m / n), or 0 if uncorrected. */
-  correction: number;
-  /** The classes do not overlap, and the line is that of a ridge fit. */
-  separated: boolean;
 }
 
 export type LrFit = LogisticLine | NormalFit | KdeFit | IsotonicFit;
@@ -66,27 +55,12 @@ export function fitOptionsOf(options: LrFitOptions): LrFitOptions & { method: Lr
   return { method, boxCox, bandwidth, uncorrected, distances };
 }
 
-// Above this many distinct scores, a fit to a few thousand cells is cheap and saves most of Newton's steps.
-const MANY_SCORES = 50_000;
-const START_RESOLUTION = 100;
-
-function fitLine(tally: Tally, uncorrected = false, near?: LrFit): LogisticLine {
-  if (tally.values.length < 2) {
-    throw new RidgestatError("not-identified", "Every score is the same. Check that this is the right column.");
-  }
-  const start = near?.method === "logistic" && !near.separated ? [near.intercept, near.slope] : undefined;
-  const { coefficients, logPriorOdds, separated } = fitLogistic([tally.values], tally, { names: ["The score"], start });
-  const [intercept, slope] = coefficients;
-  return { method: "logistic", intercept, slope, correction: uncorrected ? 0 : logPriorOdds, separated };
-}
-
 /** Fits a tally. `near` is a fit to much the same scores, which saves steps. */
 export function fitTally(tally: Tally, options: LrFitOptions, near?: LrFit): LrFit {
   if (options.method === "normal") return fitNormal(tally, options.boxCox);
   if (options.method === "kde") return fitKde(tally, options.bandwidth);
   if (options.method === "isotonic") return fitIsotonic(tally, options.distances);
-  const guide = near ?? (tally.values.length > MANY_SCORES ? fitLine(coarsen(tally, START_RESOLUTION)) : undefined);
-  return fitLine(tally, options.uncorrected, guide);
+  return fitLine(tally, options.uncorrected, near?.method === "logistic" ? near : undefined);
 }
 
 function naturalLogLrs(fit: LrFit, scores: Float64Array): Float64Array {
@@ -108,7 +82,11 @@ export function savedModel(fit: LrFit, bounds?: LrBounds): LrModel {
 
 /** Fits a likelihood ratio model alone (Zhu 2020, 2.2). `likelihoodRatios` also validates and bounds it. */
 export function fitLr(input: Scores, options: LrFitOptions = {}): LrModel {
-  return savedModel(fitTally(tallyOf(checkedScores(input, { independent: true })), fitOptionsOf(options)));
+  const table = checkedScores(input, { independent: true });
+  const checked = fitOptionsOf(options);
+  // The logistic fit takes its rows in any order, which saves the sort.
+  if (checked.method !== "logistic") return savedModel(fitTally(tallyOf(table), checked));
+  return savedModel(fitLine({ values: table.scores, ...classWeights(table.genuine) }, checked.uncorrected));
 }
 
 /** The log10 likelihood ratio of a score, or of each of many, within the model's bounds if it has any. */

@@ -33,6 +33,8 @@ export interface LrValidation extends LrPerformance {
 export interface LrAtScore {
   score: number;
   log10Lr: Estimate;
+  /** Set where the model's own ratio lies beyond a bound, and is held at it. */
+  atBound?: true;
 }
 
 /** The held-out log10 ratios of one split: fits its training rows, and tallies its test rows. */
@@ -86,15 +88,36 @@ export function performanceWarnings({ cllr, cllrMin }: LrPerformance, bounds: Lr
       "These pairs support no likelihood ratio other than 1: both bounds are 0. Use more pairs, or another method.";
     warnings.push({ code: "no-support", message });
   } else if (cllr - cllrMin > POOR_CALIBRATION) {
-    const message = `The ratios are poorly calibrated: Cllr is ${formatNumber(cllr)} where ${formatNumber(cllrMin)} is possible. Try another method, or use more pairs.`;
+    const message = `The ratios are poorly calibrated: Cllr is ${formatNumber(cllr)} where ${formatNumber(cllrMin)} is possible. Calibrate them another way, or on more pairs.`;
     warnings.push({ code: "poor-calibration", message });
   }
   return warnings;
 }
 
-export function boundedEstimate(estimate: Estimate, bounds: LrBounds | undefined): Estimate {
-  const [value, lower, upper] = [estimate.value, estimate.lower, estimate.upper].map((end) => bounded(end, bounds));
-  return lower === estimate.lower && upper === estimate.upper ? estimate : { value, lower, upper };
+/** The point with its ratio and interval limited to the bounds, if there are any. */
+export function withinBounds<Point extends LrAtScore>(point: Point, bounds: LrBounds | undefined): Point {
+  const own = point.log10Lr;
+  const [value, lower, upper] = [own.value, own.lower, own.upper].map((end) => bounded(end, bounds));
+  if (lower === own.lower && upper === own.upper) return point;
+  return { ...point, log10Lr: { value, lower, upper }, ...(value !== own.value && { atBound: true }) };
+}
+
+// A fall by less than a factor of about 3 is the ordinary roughness of a density estimate.
+const NOTABLE_FALL = 0.5;
+
+/** Two densities can make a score that is less alike the stronger evidence. `curves` each hold one set of covariates. */
+export function orderWarnings(curves: readonly (readonly LrAtScore[])[], distances = false): Warning[] {
+  for (const curve of curves) {
+    const points = curve.toSorted((a, b) => (distances ? b.score - a.score : a.score - b.score));
+    let peak = points[0];
+    for (const point of points) {
+      if (point.log10Lr.value > peak.log10Lr.value) peak = point;
+      if (!(peak.log10Lr.value - point.log10Lr.value > NOTABLE_FALL)) continue;
+      const message = `The ratio is higher at a score of ${formatNumber(peak.score)} than at ${formatNumber(point.score)}, which is more alike. That may be an artefact of the densities' tails; the logistic and isotonic methods keep the order.`;
+      return [{ code: "not-monotone", message }];
+    }
+  }
+  return [];
 }
 
 const CURVE_POINTS = 41;

@@ -6,14 +6,15 @@ import type { ScoreColumns, ScoreOptions } from "../input.js";
 import { VALIDATION_RESOLUTION } from "../lr/likelihood-ratios.js";
 import type { LrMethod } from "../lr/model.js";
 import {
-  boundedEstimate,
   type HoldOut,
   type LrAtScore,
   type LrValidation,
   type LrValidationOptions,
+  orderWarnings,
   scoresToEvaluate,
   scoreWarnings,
   validate,
+  withinBounds,
 } from "../lr/validation.js";
 import { bootstrapInterval } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
@@ -134,7 +135,8 @@ export function planCovariateLr(
         log10Lr: bootstrapInterval(value, draws[p * scores.length + k], coverage),
       })),
     );
-    const limited = all.map((point) => ({ ...point, log10Lr: boundedEstimate(point.log10Lr, bounds) }));
+    const limited = all.map((point) => withinBounds(point, bounds));
+    const curves = points.map((given) => limited.filter(({ covariates }) => covariates === given));
     return {
       method,
       at: limited.filter(isAsked),
@@ -143,7 +145,11 @@ export function planCovariateLr(
       replicates,
       curve: limited.filter((point, k) => !isAsked(point, k)),
       model: { ...model, ...(bounds && { bounds }) },
-      warnings: [...warnings, ...scoreWarnings(all.filter(isAsked), tally, validation)],
+      warnings: [
+        ...warnings,
+        ...scoreWarnings(all.filter(isAsked), tally, validation),
+        ...orderWarnings(curves, options.distances),
+      ],
     };
   }
   return { job: { sample, points, scores }, replicates, cost, finish };

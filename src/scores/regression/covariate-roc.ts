@@ -1,13 +1,14 @@
 import { levelOf } from "../../core/check.js";
 import { seedOf } from "../../core/random.js";
-import { normalQuantile } from "../../core/special.js";
 import type { Estimate, Warning } from "../../core/types.js";
 import { asSimilarities, type ScoreColumns } from "../input.js";
 import { bootstrapInterval } from "../resampling/intervals.js";
 import { type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
-import { binormalCurve, evenDeviates } from "../roc/binormal.js";
+import { binormalCurve } from "../roc/binormal.js";
 import { curveOf } from "../roc/curve.js";
 import {
+  type BandPoint,
+  bandRates,
   type FigureOptions,
   figuresOf,
   type RocFigures,
@@ -36,7 +37,7 @@ import {
 } from "./prepare.js";
 
 /** The options of `covariateRoc`. */
-export interface CovariateRocOptions extends RocOptions, RocModelOptions {
+export interface CovariateRocOptions extends Omit<RocOptions, "band">, RocModelOptions {
   /** The covariates at which to give the curve. By default the typical ones, then others along the first covariate. */
   at?: readonly CovariateValues[];
 }
@@ -49,7 +50,7 @@ export interface RocAt<Figure = number> extends RocFigures<Figure> {
 
 /** The ROC curve at given covariates, with intervals and a pointwise band. */
 export interface BandedRoc extends RocAt<Estimate> {
-  band: { fmr: number; fnmr: Estimate }[];
+  band: BandPoint[];
 }
 
 /** A covariate-specific ROC regression. Its own figures and curve are those of the first of `at`. */
@@ -108,10 +109,6 @@ export function createCovariateRocReplicator({ sample, points, targets }: Covari
   };
 }
 
-// The band runs from the lowest false match rate that the impostor pairs can show up to 99%.
-const BAND_POINTS = 40;
-const BAND_END = 2.33;
-
 export function planCovariateRoc(
   input: ScoreColumns,
   options: CovariateRocOptions,
@@ -121,7 +118,7 @@ export function planCovariateRoc(
   const coverage = { level: levelOf(options), counts: table.counts };
   const points = pointsToEvaluate(model.covariates, options.at);
   const asked = modelTargets(model, options);
-  const band = evenDeviates(normalQuantile(1 / table.counts.impostor), BAND_END, BAND_POINTS);
+  const band = bandRates(table.counts);
   const targets = { ...asked, fmr: [...asked.fmr, ...band] };
   const curves = points.map((values) => evaluate(model, values, targets));
   const { terms, values: coefficients } = coefficientsOf(model);

@@ -1,12 +1,11 @@
-import { sum } from "../../core/summary.js";
-import type { Tally } from "../tally.js";
+import { classSizes, type Tally } from "../tally.js";
 
 /**
  * The variance of the area under the curve for independent rows (DeLong, DeLong and Clarke-Pearson 1988), from what
  * each score adds to the area. Up to `maxFmr`, only the part of that below the rate counts (Dodd and Pepe 2003).
  */
 export function areaVariance({ genuine, impostor }: Tally, area: number, maxFmr = 1): number {
-  const [m, n] = [sum(genuine), sum(impostor)];
+  const [m, n] = classSizes({ genuine, impostor });
   const allowed = maxFmr * n;
   let hits = 0;
   let matches = 0;
@@ -37,7 +36,7 @@ export function areaVariance({ genuine, impostor }: Tally, area: number, maxFmr 
 
 /** For each score, the share of the other class that is on the right side of it, with ties as one half. */
 export function placements({ genuine, impostor }: Tally): Pick<Tally, "genuine" | "impostor"> {
-  const [m, n] = [sum(genuine), sum(impostor)];
+  const [m, n] = classSizes({ genuine, impostor });
   const result = { genuine: new Float64Array(genuine.length), impostor: new Float64Array(genuine.length) };
   for (let j = 0, genuineBelow = 0, impostorBelow = 0; j < genuine.length; j++) {
     result.genuine[j] = (impostorBelow + impostor[j] / 2) / n;

@@ -1,9 +1,11 @@
 import { requireNumber } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
+import { normalQuantile } from "../../core/special.js";
 import type { Estimate } from "../../core/types.js";
+import type { ScoreCounts } from "../input.js";
 import { areaInterval, type Coverage, rateInterval } from "../resampling/intervals.js";
 import type { Tally } from "../tally.js";
-import { type Binormal, binormalArea, binormalEqualError, binormalPoint } from "./binormal.js";
+import { type Binormal, binormalArea, binormalEqualError, binormalPoint, evenDeviates } from "./binormal.js";
 import { areaUnderCurve, equalErrorPoint, pointsAtFmr, type RocPoint } from "./metrics.js";
 
 /** Which figures to read off a curve. */
@@ -88,6 +90,21 @@ export function withIntervals(
       fnmr: rateInterval(point.fnmr, fnmr[k], genuine, coverage),
     })),
   };
+}
+
+/** A point of a curve's pointwise band. */
+export interface BandPoint {
+  fmr: number;
+  fnmr: Estimate;
+}
+
+// A band runs from the lowest false match rate that the impostor pairs can show up to 99%.
+const BAND_POINTS = 40;
+const BAND_END = 2.33;
+
+/** The false match rates of a band. */
+export function bandRates({ impostor }: ScoreCounts): number[] {
+  return evenDeviates(normalQuantile(1 / impostor), BAND_END, BAND_POINTS);
 }
 
 /** A curve's thresholds in the terms of the scores as they were given. */

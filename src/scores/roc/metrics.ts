@@ -1,6 +1,5 @@
 // A pair is a match when its score is at least the threshold. Tied scores join two points of the curve by a line.
-import { sum } from "../../core/summary.js";
-import type { Tally } from "../tally.js";
+import { classSizes, type Tally } from "../tally.js";
 
 /** A threshold with its false match and false non-match rates. */
 export interface RocPoint {
@@ -11,7 +10,7 @@ export interface RocPoint {
 
 /** The area under the ROC curve from a false match rate of 0 to `maxFmr`. A tie counts one half. */
 export function areaUnderCurve({ genuine, impostor }: Tally, maxFmr = 1): number {
-  const [m, n] = [sum(genuine), sum(impostor)];
+  const [m, n] = classSizes({ genuine, impostor });
   let area = 0;
   for (let j = genuine.length - 1, above = 0, left = maxFmr * n; j >= 0 && left > 0; j--) {
     const width = Math.min(impostor[j], left);
@@ -29,7 +28,7 @@ export function crossing(fmr: number, fnmr: number, nextFmr: number, nextFnmr: n
 
 /** The rate at which the curve has as many false matches as false non-matches, and the score at which it gets there. */
 export function equalErrorPoint({ values, genuine, impostor }: Tally): { rate: number; threshold: number } {
-  const [m, n] = [sum(genuine), sum(impostor)];
+  const [m, n] = classSizes({ genuine, impostor });
   let j = values.length - 1;
   let matches = 0;
   let misses = m;
@@ -52,7 +51,7 @@ export function allowedMatches(fmr: number, count: number): number {
 
 /** For each of the ascending targets, the point with the fewest false non-matches whose FMR is at most the target. */
 export function pointsAtFmr({ values, genuine, impostor }: Tally, targets: readonly number[]): RocPoint[] {
-  const [m, n] = [sum(genuine), sum(impostor)];
+  const [m, n] = classSizes({ genuine, impostor });
   let j = values.length - 1;
   let matches = 0;
   let hits = 0;

@@ -4,20 +4,32 @@ import type { Replicator } from "../resampling/plan.js";
 import { createTallyResampler, type TallySample } from "../resampling/sample.js";
 import type { Tally } from "../tally.js";
 import { figuresOf, statisticsOf, type Targets } from "./figures.js";
-import { allowedMatches } from "./metrics.js";
+import { allowedMatches, pointsAtFmr } from "./metrics.js";
 
 export interface RocJob {
   sample: TallySample;
   targets: Targets;
+  /** The false match rates of the band, ascending; none if there is no band. */
+  band: number[];
 }
 
-export function createRocReplicator({ sample, targets }: RocJob): Replicator {
+/** A replicate has the statistics of the figures, then the false non-match rates of the band. */
+export function createRocReplicator({ sample, targets, band }: RocJob): Replicator {
+  const statistics = (tally: Tally): number[] => statisticsOf(figuresOf(tally, targets));
+  const rates = (tally: Tally): number[] => pointsAtFmr(tally, band).map(({ fnmr }) => fnmr);
   if (sample.rows) {
     const resample = createTallyResampler(sample);
-    return (replicate) => statisticsOf(figuresOf(resample(replicate), targets));
+    return (replicate) => {
+      const tally = resample(replicate);
+      return [...statistics(tally), ...rates(tally)];
+    };
   }
-  const draw = createFocusedDraw(sample.cells, targets.fmr);
-  return (replicate) => statisticsOf(figuresOf(draw(createRandom(sample.seed, replicate)), targets));
+  // The band has a draw of its own, so that asking for it changes no figure.
+  const [draw, drawBand] = [targets.fmr, band].map((fmr) => createFocusedDraw(sample.cells, fmr));
+  return (replicate) => {
+    const random = createRandom(sample.seed, replicate);
+    return [...statistics(draw(random)), ...(band.length > 0 ? rates(drawBand(random)) : [])];
+  };
 }
 
 function runningTotals(counts: Float64Array): Float64Array {

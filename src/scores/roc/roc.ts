@@ -4,7 +4,7 @@ import type { Warning } from "../../core/types.js";
 import { coarsen } from "../cells.js";
 import { momentsOf } from "../distribution.js";
 import { asSimilarities, checkedScores, type ScoreCounts, type ScoreOptions, type Scores } from "../input.js";
-import { normalInterval, withoutCertainty } from "../resampling/intervals.js";
+import { normalInterval, rateInterval, withoutCertainty } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, replicatesOf, runPlan } from "../resampling/plan.js";
 import { drawCost, sampleOf } from "../resampling/sample.js";
 import { type Tally, tallyOf } from "../tally.js";
@@ -12,12 +12,24 @@ import { areaWarnings, targetWarnings } from "../warnings.js";
 import { binormalArea, binormalCurve, binormalParameters } from "./binormal.js";
 import { curveOf } from "./curve.js";
 import { areaVariance } from "./delong.js";
-import { type FigureOptions, figuresOf, type RocFigures, signed, targetsOf, withIntervals } from "./figures.js";
-import type { RocPoint } from "./metrics.js";
+import {
+  type BandPoint,
+  bandRates,
+  type FigureOptions,
+  figuresOf,
+  type RocFigures,
+  signed,
+  targetsOf,
+  withIntervals,
+} from "./figures.js";
+import { pointsAtFmr, type RocPoint } from "./metrics.js";
 import { createRocReplicator, type RocJob } from "./replicate.js";
 
 /** The options of `roc`. */
-export interface RocOptions extends ScoreOptions, FigureOptions, IntervalOptions {}
+export interface RocOptions extends ScoreOptions, FigureOptions, IntervalOptions {
+  /** Also give a pointwise band for the curve. */
+  band?: boolean;
+}
 
 /** What a result rests on. Its intervals resample fingers if `counts.fingers` is given, and else take rows as independent. */
 export interface Grounds {
@@ -33,6 +45,8 @@ export interface RocResult extends RocFigures, Grounds {
   maxFmr?: number;
   /** From no match to all. Every point up to 1,000 distinct scores; beyond that, points within 4% of one another. */
   curve: RocPoint[];
+  /** Intervals of the false non-match rate along the curve, if they were asked for. */
+  band?: BandPoint[];
   /** The curve Phi(a + b Phi^-1(fmr)) of two normal distributions. Absent if a class is constant or has an infinite score. */
   binormal?: { a: number; b: number; auc: number; curve: RocPoint[] };
 }
@@ -84,11 +98,16 @@ export function planRoc(input: Scores, options: RocOptions): Plan<RocJob, RocRes
     });
   }
 
+  const band = options.band ? bandRates(counts) : [];
+  const bandPoints = options.band ? pointsAtFmr(tally, band) : [];
+  const withBand = (draws: number[][]): BandPoint[] =>
+    band.map((fmr, k) => ({ fmr, fnmr: rateInterval(bandPoints[k].fnmr, draws[k], counts.genuine, coverage) }));
+
   const sample = sampleOf(table, cells, seedOf(options));
-  const cost = sample.rows ? drawCost(sample) + 15 * cells.values.length : FOCUSED_COST;
+  const cost = sample.rows ? drawCost(sample) + 15 * cells.values.length : FOCUSED_COST * (1 + band.length / 5);
   const replicates = replicatesOf(options, cost);
   return {
-    job: { sample, targets },
+    job: { sample, targets, band },
     replicates,
     cost,
     finish: (draws) => ({
@@ -98,6 +117,7 @@ export function planRoc(input: Scores, options: RocOptions): Plan<RocJob, RocRes
       ...coverage,
       replicates,
       ...curves,
+      ...(options.band && { band: withBand(draws.slice(-band.length)) }),
       warnings,
     }),
   };
