@@ -6,18 +6,17 @@ import { normalCdf, normalQuantile } from "../../src/core/special.js";
 import type { Estimate } from "../../src/core/types.js";
 import { compareAuc, covariateRoc, likelihoodRatios, roc } from "../../src/scores/index.js";
 
-const DATA_SETS = Number(process.env.DATA_SETS ?? 1000);
-const REPLICATES = 400;
+const DATA_SETS = 600;
+const REPLICATES = 200;
 const SEPARATION = 2.5;
 const SLOPE = 0.5;
 const SCORE = 2;
 const DESIGNS = [
   { fingers: 10, shared: 0.4 },
   { fingers: 20, shared: 0.4 },
-  { fingers: 40, shared: 0.1 },
-  { fingers: 40, shared: 0.4 },
-  { fingers: 40, shared: 0.7 },
-  { fingers: 100, shared: 0.4 },
+  { fingers: 30, shared: 0.1 },
+  { fingers: 30, shared: 0.7 },
+  { fingers: 60, shared: 0.4 },
 ];
 
 const areaAt = (separation: number): number => normalCdf(separation / Math.SQRT2);

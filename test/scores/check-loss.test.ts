@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import loadHighs from "highs";
 import { expect, it } from "vitest";
+import { plainCheckLoss } from "../../bench/scores/plain-simplex.js";
+import { locationScaleScores } from "../../bench/scores/simulate.js";
 import { minimiseCheckLoss } from "../../bindings/scores/check-loss.js";
 import { createRandom, randomIndex, randomNormal } from "../../src/core/random.js";
 import { dot } from "../../src/scores/algebra.js";
+import { expectClose } from "./support.js";
 
 const highs = await loadHighs();
 
@@ -93,4 +96,11 @@ it("reaches HiGHS's objective within its constraints, on tied, degenerate and ra
     }),
     { numRuns: Number(process.env.TEST_RUNS ?? 200) },
   );
+});
+
+it("finds the same fit as the plain TypeScript that the benchmark sets beside it", () => {
+  const { scores, genuine, covariates } = locationScaleScores(createRandom(1), 2001);
+  const group = { y: scores, columns: [covariates.x, genuine], weights: scores.map(() => 1) };
+  const parameters = minimiseCheckLoss({ groups: [group], levels: [0.3], constraints: [], spread: 1 });
+  expectClose(plainCheckLoss(group, 0.3), parameters, 1e-7);
 });
