@@ -1,7 +1,7 @@
 import script from "#worker/evidence";
 import { withPool } from "../../bindings/pool.js";
 import { levelOf } from "../core/check.js";
-import { seedOf } from "../core/random.js";
+import { DEFAULT_SEED, seedOf } from "../core/random.js";
 import type { Estimate, ParallelOptions, Print, SeedOptions, Warning } from "../core/types.js";
 import { type Match, matchTemplates } from "../match/match.js";
 import type { MatchCount } from "../population/types.js";
@@ -27,6 +27,8 @@ export interface CompareOptions extends RidgeOptions, SeedOptions {
   names?: { mark: string; print: string };
   /** The coverage of the intervals; 0.95 by default. */
   level?: number;
+  /** False skips each minutia's probability of being characteristic, which is most of the time and changes no other figure. */
+  characteristic?: boolean;
 }
 
 /** The strength of the evidence in two prints. */
@@ -41,6 +43,7 @@ export interface Comparison extends Match {
   /** `w` of the mark's `m` minutiae lie, one to one, within 10 pixels at 500 dpi and 20 degrees of one of the print's `n`. */
   matches: MatchCount;
   level: number;
+  seed: number;
   mark: ExaminedPrint;
   print: ExaminedPrint;
   reference: ReferenceSummary;
@@ -49,11 +52,18 @@ export interface Comparison extends Match {
 
 export function optionsFor(side: "mark" | "print", options: CompareOptions): ExamineOptions {
   const dpi = (side === "mark" ? options.markDpi : options.printDpi) ?? options.dpi;
-  return { name: options.names?.[side] ?? side, dpi, ridges: options.ridges, seed: seedOf(options) };
+  const { ridges, level, characteristic } = options;
+  return { name: options.names?.[side] ?? side, dpi, ridges, level, characteristic, seed: seedOf(options) };
 }
 
 /** The comparison of two prints that have been examined. */
-export function weigh(mark: Examination, print: Examination, reference: Reference, level: number): Comparison {
+export function weigh(
+  mark: Examination,
+  print: Examination,
+  reference: Reference,
+  level: number,
+  seed = DEFAULT_SEED,
+): Comparison {
   const { score, pairs, alignment } = matchTemplates(mark.print, print.print);
   const { calibration } = reference;
   const count = Math.min(mark.print.minutiae.length, print.print.minutiae.length);
@@ -67,6 +77,7 @@ export function weigh(mark: Examination, print: Examination, reference: Referenc
     log10Prc,
     matches,
     level,
+    seed,
     pairs,
     alignment,
     mark: mark.print,
@@ -94,6 +105,7 @@ export function compare(
     examine(print, optionsFor("print", options)),
     reference,
     level,
+    seedOf(options),
   );
 }
 
@@ -110,5 +122,5 @@ export async function compareAsync(
       worker.examine(inputs[side], optionsFor(side, options)),
     ),
   );
-  return weigh(first, second, reference, level);
+  return weigh(first, second, reference, level, seedOf(options));
 }

@@ -1,5 +1,6 @@
 // The words in which the command line, the report and the web page state a result.
 import { formatEstimate, formatNumber, formatPercent } from "../core/format.js";
+import { sum } from "../core/summary.js";
 import { formatRatio, type VerbalScale, verbalEquivalent } from "../core/verbal.js";
 import type { Comparison } from "./compare.js";
 
@@ -32,6 +33,15 @@ export function prcStatement({
 export const NOT_A_POSTERIOR =
   "These numbers say how probable the evidence is given each proposition. They do not say how probable either proposition is: that also depends on the rest of the case.";
 
+/** The expected number of characteristic minutiae among the paired ones, in each print that was separated. */
+function characteristicFact({ pairs, ...prints }: Comparison): [name: string, value: string][] {
+  const counts = (["mark", "print"] as const).flatMap((side) => {
+    const assessed = pairs.flatMap((pair) => prints[side].minutiae[pair[side]].pCharacteristic ?? []);
+    return assessed.length > 0 ? `about ${sum(assessed).toFixed(1)} of ${assessed.length} assessed in the ${side}` : [];
+  });
+  return counts.length > 0 ? [["Characteristic among them", counts.join("; ")]] : [];
+}
+
 /** The figures of a comparison, each with its name. */
 export function comparisonFacts(comparison: Comparison, scale?: VerbalScale): [name: string, value: string][] {
   const { score, log10Lr, prc, level, pairs, mark, print, reference } = comparison;
@@ -42,6 +52,7 @@ export function comparisonFacts(comparison: Comparison, scale?: VerbalScale): [n
       "Paired minutiae",
       `${pairs.length}, of ${mark.minutiae.length} in the mark and ${print.minutiae.length} in the print`,
     ],
+    ...characteristicFact(comparison),
     [`log10 likelihood ratio (${interval})`, formatEstimate(log10Lr, formatLog10Lr)],
     ["In words", verbalEquivalent(log10Lr.value, scale)],
     [`Random correspondence (${interval})`, formatEstimate(prc, (value) => formatNumber(value, 2))],

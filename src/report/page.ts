@@ -27,6 +27,7 @@ const STYLE = `
 body{font:16px/1.5 system-ui,sans-serif;color:#111;background:#fff;max-width:60rem;margin:2rem auto;padding:0 1rem}
 h1{font-size:1.7rem;line-height:1.2}
 h2{font-size:1.2rem;border-bottom:1px solid #ccc;margin-top:2rem;break-after:avoid}
+h3{font-size:1rem;break-after:avoid}
 .lead{font-size:1.15rem}
 .warnings{border-left:4px solid #d55e00;background:#fdf3ea;padding:.1rem 1rem;margin:1.5rem 0}
 .warnings h2{border:0;margin:.6rem 0 0}

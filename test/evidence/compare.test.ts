@@ -72,3 +72,14 @@ it("reports both prints, every warning and the laboratory's own words", () => {
   expect(html).not.toMatch(/\bNaN\b[^+/]|undefined/);
   expect(verbalEquivalent(-2.5)).toBe("moderately strong support for different sources");
 });
+
+it("gives each minutia of an image its probability of being characteristic, or the reason why not", () => {
+  const { minutiae, separation } = same.mark;
+  const assessed = minutiae.filter(({ pCharacteristic }) => pCharacteristic !== null);
+  expect(assessed.length).toBeGreaterThan(minutiae.length / 2);
+  expect(assessed.every(({ pCharacteristic }) => pCharacteristic >= 0 && pCharacteristic <= 1)).toBe(true);
+  expect(minutiae.filter(({ notAssessed }) => notAssessed)).toHaveLength(minutiae.length - assessed.length);
+  expect(separation.lambda.lower).toBeLessThan(separation.lambda.upper);
+  const quick = compare(mark, print, { characteristic: false });
+  expect([quick.log10Lr, quick.prc, quick.mark.separation]).toEqual([same.log10Lr, same.prc, undefined]);
+});

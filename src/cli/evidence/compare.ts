@@ -15,12 +15,13 @@ export interface CompareFlags extends ReadingFlags {
   markDpi?: number;
   printDpi?: number;
   level?: number;
+  characteristic?: boolean;
   verbalScale?: string;
 }
 
 /** Compares the prints in two files, and delivers the result. */
 export async function compareFiles(markPath: string, printPath: string, flags: CompareFlags): Promise<void> {
-  const { dpi, markDpi = dpi, printDpi = dpi, ridges, level } = flags;
+  const { dpi, markDpi = dpi, printDpi = dpi, ridges, level, characteristic } = flags;
   const reference = loadReference(flags.reference);
   const verbalScale = flags.verbalScale === undefined ? undefined : loadJson(flags.verbalScale, requireVerbalScale);
   const fileWarnings: Warning[] = [];
@@ -38,6 +39,7 @@ export async function compareFiles(markPath: string, printPath: string, flags: C
     printDpi,
     ridges,
     level,
+    characteristic,
     names,
   });
   result.warnings.push(...fileWarnings);
@@ -62,6 +64,7 @@ export function compareCommand(): Command {
     .option("--mark-dpi <number>", "resolution of the mark alone", parseNumber)
     .option("--print-dpi <number>", "resolution of the print alone", parseNumber)
     .option("--level <share>", "coverage of the intervals (default: 0.95)", parseNumber)
+    .option("--no-characteristic", "skip telling characteristic minutiae from necessary ones")
     .option("--verbal-scale <file.json>", "the laboratory's own words for the strength of evidence")
     .addOption(reportOption())
     .action(compareFiles);

@@ -35,7 +35,12 @@ export const loadReference = (path: string | undefined): Reference | undefined =
   path === undefined ? undefined : loadJson(path, parseReference);
 
 /** A set for each folder. Its files are read as they are needed, and what is wrong with them is added to `warnings`. */
-export function folderSets(folders: readonly string[], flags: ReadingFlags, warnings: Warning[]): PrintSet[] {
+export function folderSets(
+  folders: readonly string[],
+  flags: ReadingFlags,
+  warnings: Warning[],
+  { anyName = false } = {},
+): PrintSet[] {
   const parsed = folders.map((argument) => {
     const withDpi = existsSync(argument) ? null : /^(.+)@(\d+(?:\.\d+)?)$/.exec(argument);
     const path = withDpi?.[1] ?? argument;
@@ -44,7 +49,7 @@ export function folderSets(folders: readonly string[], flags: ReadingFlags, warn
   return parsed.map(({ path, name, dpi }) => {
     // Fingers of two folders with one name must not be taken for the same.
     const label = parsed.filter((other) => other.name === name).length > 1 ? path : name;
-    const listing = listFolder(path);
+    const listing = listFolder(path, { anyName });
     warnings.push(...listing.warnings);
     function* prints(): Generator<Impression> {
       for (const entry of loadFolder(listing.entries, { ...flags, dpi }, warnings))

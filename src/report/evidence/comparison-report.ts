@@ -1,9 +1,9 @@
 import { RidgestatError } from "../../core/error.js";
 import { isTemplate } from "../../core/template.js";
-import type { GreyImage, Minutia, Print } from "../../core/types.js";
+import type { GreyImage, Print } from "../../core/types.js";
 import { DEFAULT_VERBAL_SCALE, requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
 import type { Comparison } from "../../evidence/compare.js";
-import type { EditedPrint, ExaminedPrint } from "../../evidence/examine.js";
+import type { EditedPrint, ExaminedMinutia, ExaminedPrint } from "../../evidence/examine.js";
 import { referenceOf } from "../../evidence/reference/default.js";
 import { type Reference, summariseReference } from "../../evidence/reference/types.js";
 import { comparisonFacts, lrStatement, NOT_A_POSTERIOR, PROPOSITIONS, prcStatement } from "../../evidence/statement.js";
@@ -13,6 +13,7 @@ import { page, type ReportOptions } from "../page.js";
 import { correspondenceSection } from "../population/correspondence.js";
 import { scaleSection } from "../scores/lr-report.js";
 import { tippettChart } from "../scores/validation-charts.js";
+import { characteristicSection } from "./characteristic.js";
 import { overlayChart, printChart } from "./prints.js";
 import { calibrationChart, referenceDetails } from "./reference-report.js";
 
@@ -58,8 +59,8 @@ const degrees = (radians: number): string => `${Math.round((radians * 180) / Mat
 
 function pairsSection(comparison: Comparison): Content {
   const { mark, print, pairs, alignment } = comparison;
-  const describe = ({ x, y, angle, type }: Minutia): string =>
-    `${Math.round(x)}, ${Math.round(y)}; ${degrees(angle)}; ${type}`;
+  const describe = ({ x, y, angle, type, pCharacteristic }: ExaminedMinutia): string =>
+    `${Math.round(x)}, ${Math.round(y)}; ${degrees(angle)}; ${type}; ${pCharacteristic?.toFixed(2) ?? "not assessed"}`;
   const caption = `The mark (squares), turned by ${degrees(alignment.rotation)}, over the print (rings). Black lines join the pairs: their length is the stretch of the skin.`;
   const rows = pairs.map((pair, k) => [
     k + 1,
@@ -69,7 +70,8 @@ function pairsSection(comparison: Comparison): Content {
   return section(
     "The pairs",
     figures([overlayChart(comparison), caption]),
-    rows.length > 0 && table(["Pair", "Mark: x, y; direction; type", "Print"], rows),
+    rows.length > 0 &&
+      table(["Pair", "Mark: x, y; direction; type; probability of being characteristic", "Print"], rows),
   );
 }
 
@@ -103,10 +105,11 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
     details: [
       printsSection(comparison, options),
       pairsSection(comparison),
+      characteristicSection(comparison, { mark: imageOf(options.mark), print: imageOf(options.print) }),
       section("The reference and its validation", referenceDetails(reference), plots),
       correspondenceSection(reference.correspondence),
       scaleSection(scale),
     ],
-    provenance: options.provenance,
+    provenance: { seed: comparison.seed, ...options.provenance },
   });
 }

@@ -2,10 +2,10 @@ import { resample } from "../../../bindings/ridges/filters.js";
 import type { GreyImage, Minutia, Point, Template } from "../../core/types.js";
 import { MODEL_DPI } from "../../core/units.js";
 import type { Comparison } from "../../evidence/compare.js";
-import { encodePng } from "../../io/images/encode.js";
 import { alignPoint } from "../../match/match.js";
 import { COLOURS } from "../colours.js";
 import { type Content, type Markup, markup } from "../markup.js";
+import { pngUrl } from "../png-url.js";
 
 /** The options of `printChart`. */
 export interface PrintChartOptions {
@@ -23,10 +23,7 @@ const TAIL = 15;
 
 function picture(image: GreyImage): Markup {
   const scale = MOST_PIXELS / Math.max(image.width, image.height);
-  const base64 = btoa(
-    Array.from(encodePng(scale < 1 ? resample(image, scale) : image), (byte) => String.fromCharCode(byte)).join(""),
-  );
-  return markup`<image x="-0.5" y="-0.5" width="${image.width}" height="${image.height}" opacity="0.75" href="data:image/png;base64,${base64}"/>`;
+  return markup`<image x="-0.5" y="-0.5" width="${image.width}" height="${image.height}" opacity="0.75" href="${pngUrl(scale < 1 ? resample(image, scale) : image)}"/>`;
 }
 
 /** A ring or a square with a tail in the minutia's direction, as the commands of a path. */
