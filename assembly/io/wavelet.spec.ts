@@ -15,7 +15,7 @@ const COLUMNS = 9;
 function expectMerge(parts: f32[], inverted: bool, low: f32[], high: f32[], merged: f32[]): void {
   const rows = parts.length;
   const source = Span.allocate<f32>(rows * COLUMNS);
-  for (let i = 0; i < rows * COLUMNS; i++) source[i] = parts[i / COLUMNS] * <f32>(1 + (i % COLUMNS));
+  for (let i = 0; i < rows * COLUMNS; i++) source[i] = parts[i / COLUMNS] * (<f32>(i % COLUMNS) + 1);
   const target = Span.allocate<f32>(rows * COLUMNS);
   synthesize(
     source,
@@ -30,7 +30,8 @@ function expectMerge(parts: f32[], inverted: bool, low: f32[], high: f32[], merg
     target,
     rows,
   );
-  for (let i = 0; i < rows * COLUMNS; i++) expect(target[i]).toBe(merged[i % rows] * <f32>(1 + i / rows));
+  for (let i = 0; i < rows * COLUMNS; i++)
+    expect(target[i]).toBe(merged[i % rows] * (Mathf.floor(<f32>i / <f32>rows) + 1));
 }
 
 describe("synthesize", () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { encodePng, readField, readMask, readPatterns, readPoints } from "../../src/io/index.js";
 import { fixture, picture } from "./pictures.js";
-import { expectRefusal } from "./support.js";
+import { codesOf, expectRefusal } from "./support.js";
 
 describe("points", () => {
   const points = [
@@ -13,6 +13,10 @@ describe("points", () => {
     "reads %j",
     (text) => expect(readPoints(text).points).toEqual(points),
   );
+
+  it("warns where one stray angle makes the others degrees", () => {
+    expect(codesOf(readPatterns(`print,x,y,angle\n${"a,1,2,1.5\n".repeat(9)}a,1,2,15\n`))).toEqual(["angle-unit"]);
+  });
 
   it("groups the rows of each print, and refuses several where one is expected", () => {
     const text = "print,x,y,angle\nb,1,2,180\na,3,4,90\nb,5,6,0\n";
@@ -40,6 +44,11 @@ describe("fields", () => {
   it("gives an image's samples as they are stored", () => {
     const { values } = readField(fixture("images/grey-lzw-16bit-bigendian.tif")).field;
     expect(values).toEqual(Float64Array.from(picture("grey").pixels, (level) => 257 * level));
+  });
+
+  it("says that it took a row of empty cells for pixels", () => {
+    const read = readField("1,2\n,\n3,4\n");
+    expect([read.field.height, codesOf(read)]).toEqual([3, ["blank-rows"]]);
   });
 
   it("refuses a short row, and says when a field is transposed", () => {

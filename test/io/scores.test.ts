@@ -63,6 +63,16 @@ it("reads two plain lists, and two side by side", () => {
   expect([[...sideBySide.scores], [...sideBySide.genuine]].flat()).toEqual([12.5, 0.25, -3, 1, 0, 0]);
 });
 
+it("reads a decimal to the same double as JavaScript does", () => {
+  const numerals = fc.array(fc.stringMatching(/^-?(\d{1,9}\.?|\d{0,9}\.\d{1,12})$/), { minLength: 30, maxLength: 50 });
+  const property = fc.property(numerals, (texts) => {
+    const { scores } = tableOf([{ content: texts.join("\n"), holds: "genuine" }], { decimal: "point" });
+    expect([...scores]).toEqual(texts.map(Number));
+  });
+  fc.assert(property);
+  for (const text of [".", "-", "-.", "1.2.3"]) expectRefusal(() => readScores(`${CLEAN}${text},1\n`), "invalid-input");
+});
+
 it("takes columns and labels by choice", () => {
   const text = "a,b,kind\n1,12.5,within\n2,0.25,between\n5,-3,between\n3,1500,within\n";
   expect(tableOf(text, { score: "B", label: "3", genuineLabel: "within" })).toEqual(EXPECTED);
@@ -88,6 +98,13 @@ describe("what cannot be read for certain", () => {
     expect(warnings).toEqual([{ code: "rows-skipped", message: expect.stringContaining("2 rows (rows 6, 7)") }]);
   });
 
+  it("does not lose a mistyped first score as a header, or take a total for a score", () => {
+    const list = (content) => readScores([{ content, holds: "genuine" }]);
+    expect(list("about 2.5\n3.5\n4.5\n").warnings[0].message).toMatch(/row 1/);
+    expectRefusal(() => list("２．５\n3.5\n4.5\n"), "invalid-input", /^row 1/);
+    expectRefusal(() => list("pair,score\na,3.5\nb,4.5\nTotal,8\n"), "invalid-input", /^row 4 holds totals/);
+  });
+
   it("names the file among several", () => {
     const files = [{ content: CLEAN }, { content: `${CLEAN}x,1\n`, name: "second.csv" }];
     expectRefusal(() => readScores(files), "invalid-input", /^second\.csv, row 6/);
@@ -101,6 +118,20 @@ describe("fingers", () => {
   it("come from names such as 101_3, within each database", () => {
     const rows = ["A,101_1,101_2,1,9", "A,101_1,102_1,0,2", "B,101_1,101_2,1,8"];
     expect(pairs(fingersOf(rows, "database,probe,gallery,genuine,score"))).toEqual(["0-0", "0-1", "2-2"]);
+  });
+
+  it("come from bozorth3's output, which has no header and no labels", () => {
+    const read = readScores("60 a/101_1.xyt a/101_2.xyt\n6 a/101_1.xyt a/102_2.xyt\n");
+    expect([pairs(read), [...read.table.genuine], codesOf(read)]).toEqual([
+      ["0-0", "0-1"],
+      [1, 0],
+      ["labels-from-names"],
+    ]);
+    const labelled = readScores("a_1 b_1 60 1\na_1 c_1 6 0\n");
+    expect([pairs(labelled), [...labelled.table.genuine]]).toEqual([
+      ["0-0", "0-1"],
+      [1, 0],
+    ]);
   });
 
   it("come from the genuine pairs, where the names do not tell", () => {

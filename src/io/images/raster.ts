@@ -56,6 +56,7 @@ function greyPixels(raster: Raster, ground: number): Uint8Array {
   const count = raster.width * raster.height;
   if (channels === 1 && colour === "grey" && maximum === 255 && samples instanceof Uint8Array)
     return samples.slice(0, count);
+  if (colour === "rgb" && maximum === 255 && (!alpha || isOpaque(raster))) return lumaPixels(samples, channels, count);
   const [low, high] = sampleRange(raster);
   const scale = 255 / (high - low || 1);
   const colours = COLOUR_CHANNELS[colour];
@@ -71,6 +72,20 @@ function greyPixels(raster: Raster, ground: number): Uint8Array {
     pixels[pixel] = Number.isNaN(grey) ? ground : grey;
   }
   return new Uint8Array(pixels.buffer);
+}
+
+function isOpaque({ samples, channels }: Raster): boolean {
+  for (let at = COLOUR_CHANNELS.rgb; at < samples.length; at += channels) if (samples[at] !== 255) return false;
+  return true;
+}
+
+/** The usual colour image, in whole numbers: the weights are those of `luma`, in 65,536ths. */
+function lumaPixels(samples: Samples, channels: number, count: number): Uint8Array {
+  const pixels = new Uint8Array(count);
+  for (let pixel = 0, at = 0; pixel < count; pixel++, at += channels) {
+    pixels[pixel] = (19_595 * samples[at] + 38_470 * samples[at + 1] + 7471 * samples[at + 2] + 32_768) >> 16;
+  }
+  return pixels;
 }
 
 /** The samples that become 0 and 255. Cameras often fill only 10 or 12 of 16 bits, which would leave few grey levels. */

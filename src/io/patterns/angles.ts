@@ -20,13 +20,18 @@ export function radiansPerUnit(
   let unit = stated ?? (/deg/.test(key) || header.includes("°") ? "degrees" : /rad/.test(key) ? "radians" : undefined);
   if (unit === undefined) {
     // The allowance is for 2 pi rounded up.
-    const small = angles.every((angle) => Math.abs(angle) <= TWO_PI + 0.02);
+    const large = angles.filter((angle) => Math.abs(angle) > TWO_PI + 0.02).length;
+    const small = large === 0;
     unit = small ? "radians" : "degrees";
     if (small && angles.some((angle) => angle !== 0) && angles.every(Number.isInteger)) {
       warnings.push({
         code: "angle-unit",
         message: "The angles were read as radians, since none passes 2 pi. If they are degrees, pass --angles degrees.",
       });
+    }
+    if (!small && large < angles.length / 4) {
+      const message = `The angles were read as degrees, though only ${large} of the ${angles.length} pass 2 pi. If they are radians, pass --angles radians.`;
+      warnings.push({ code: "angle-unit", message });
     }
   }
   return unit === "degrees" ? Math.PI / 180 : 1;

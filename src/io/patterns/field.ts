@@ -7,7 +7,8 @@ import { upright } from "../images/orientation.js";
 import { imageFormat, imagePages } from "../images/pages.js";
 import { greyImage, type Raster } from "../images/raster.js";
 import { type Content, gather, openContent } from "../stream.js";
-import { cellError } from "../tables/faults.js";
+import { cellError, rowTally } from "../tables/faults.js";
+import { filledWidth } from "../tables/header.js";
 import { numberReader } from "../tables/numbers.js";
 import { isMissing } from "../tables/numerals.js";
 import { hasHeader, openTable, type Table, type TableOptions } from "../tables/table.js";
@@ -75,12 +76,18 @@ function tableField(table: Table): { field: Field; warnings: Warning[] } {
   const end = table.columns.length - trailing;
   const number = numberReader(table, [...table.columns.keys()].slice(first, end));
   const values = new GrowingColumn(Float64Array);
+  const blank = rowTally(
+    table.warnings,
+    "blank-rows",
+    (rows) => `Took ${rows} of empty cells for undefined pixels. Remove any that are only spacing.`,
+  );
   let height = 0;
   for (const row of table.rows) {
     if (row === header) continue;
     requireImageSize(end - first, ++height);
     if (table.format !== "xlsx" && row.cells.length < end)
       throw cellError(table, row, row.cells.length, `expected ${end} cells in every row. The file may be cut short.`);
+    if (filledWidth(row.cells) === 0) blank(row);
     if (row.cells[end]) throw cellError(table, row, end, `expected ${end} cells in every row.`);
     for (let column = first; column < end; column++) {
       const cell = row.cells[column] ?? "";

@@ -1,4 +1,5 @@
 import { RidgestatError } from "../../core/error.js";
+import { parsePrintName } from "../names.js";
 import {
   columnName,
   columnsWhere,
@@ -101,8 +102,10 @@ export function findLayout(table: Table, options: ScoreOptions, holds?: ScoreFil
   let label = findColumn(table, roles.label, options.label, (column) => isFree(column) && holdsLabels(column));
   if (label === undefined && !holds) {
     label = findColumn(table, { ...roles.label, names: roles.label.names.slice(0, names ? 1 : 2) }, undefined, isFree);
-    if (label === undefined && !names)
-      label = inferColumn(table, "label", (column) => isFree(column) && holdsLabels(column));
+    const fits = (column: number): boolean => isFree(column) && holdsLabels(column);
+    // Names can give the labels, but a table with no header may also have a column of them.
+    if (label === undefined && (!names || (!hasHeader(table) && columnsWhere(table, fits).length > 0)))
+      label = inferColumn(table, "label", fits);
   }
   taken.push(label);
   const isSpare = (column: number): boolean => isFree(column) && isNumeric(table, column);
@@ -122,11 +125,19 @@ function findNames(table: Table, roles: ReturnType<typeof rolesOf>, options: Sco
   ];
   if (probe !== undefined && gallery !== undefined)
     return { probe, gallery, database: findColumn(table, roles.database, options.database) };
-  if (options.probe === undefined && options.gallery === undefined) return undefined;
+  if (options.probe === undefined && options.gallery === undefined) return unheadedNames(table);
   throw new RidgestatError(
     "invalid-option",
     `only one side of each pair is named. Pass both --probe and --gallery. ${listColumns(table)}`,
   );
+}
+
+/** Matchers such as bozorth3 write two names like 101_3.xyt beside each score, with no header. */
+function unheadedNames(table: Table): Layout["names"] {
+  if (hasHeader(table)) return undefined;
+  const isName = (cell: string): boolean => cell.includes("_") && parsePrintName(cell) !== undefined;
+  const named = columnsWhere(table, (column) => shareOf(table, column, isName) === 1);
+  return named.length === 2 ? { probe: named[0], gallery: named[1] } : undefined;
 }
 
 /** The one column whose content fits, where no header says so. */

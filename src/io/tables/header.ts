@@ -21,7 +21,7 @@ export function headerCells({ cells: [first, ...others] }: Row, width: number): 
 
 // A mistyped number counts, so that a bad first row is reported and not taken for a header.
 const isValue = (cell: string): boolean =>
-  isNumeral(cell) || (cell !== "" && isMissing(cell)) || /^[-+]?\d[\d.,]*\w?[\d.,]*$/.test(cell);
+  isNumeral(cell.normalize("NFKC")) || (cell !== "" && isMissing(cell)) || /^[-+]?\d[\d.,]*\w?[\d.,]*$/.test(cell);
 
 /** Where the header and the data start among the first rows of a table. Rows above them are titles. */
 export function findHeader(

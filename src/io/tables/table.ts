@@ -65,6 +65,10 @@ export function openTable(content: Content, options: TableOptions, expectation: 
   );
   for (const row of head.slice(0, dataStart))
     if (row !== header && !isComment(row) && row.cells.some(isNumeral)) title(row);
+  if (header && !names.some((name) => expectation.isKnown(nameKey(name))) && names.some(holdsNumber)) {
+    const message = `Took row ${header.number} for the header, though it holds a number. If it is data, correct it.`;
+    warnings.push({ code: "title-rows", message });
+  }
   const table: Table = { ...sheet, columns, decimal: options.decimal, sample: [], rows: [], warnings };
   const isRepeat = repeatTest(header);
   table.sample = head.slice(dataStart).filter((row) => !isRepeat(row) && !isRemark(row, columns.length));
@@ -72,6 +76,8 @@ export function openTable(content: Content, options: TableOptions, expectation: 
   table.rows = dataRows(table, all, head[dataStart].number, isRepeat, options);
   return table;
 }
+
+const holdsNumber = (cell: string): boolean => /\d[.,]\d/.test(cell) || cell.split(/\s+/).some(isNumeral);
 
 function* withoutBlanks(rows: Iterable<Row>, keepBlank = false): Generator<Row> {
   for (const row of rows)
@@ -103,6 +109,9 @@ function repeatTest(header: Row | undefined): (row: Row) => boolean {
 const isRemark = (row: Row, width: number): boolean =>
   isComment(row) && (width === 1 || row.cells.length !== width || row.cells[0] === "#");
 
+// A row that a spreadsheet's user has added would otherwise pass for a print or a pair.
+const TOTALS = /^((grand |sub)?totals?|sum):?$/i;
+
 function* dataRows(
   table: Table,
   rows: Iterable<Row>,
@@ -118,6 +127,7 @@ function* dataRows(
     (rows) => `Found fewer cells than columns in ${rows}. Check that the file is whole.`,
   );
   const skipped = rowTally(warnings, "rows-skipped", (rows) => `Skipped ${rows} with too few cells.`);
+  const totals = rowTally(warnings, "rows-skipped", (rows) => `Skipped ${rows} of totals.`);
   const width = columns.length;
   const filled = filledWidth(columns) || width;
   for (const row of rows) {
@@ -125,6 +135,10 @@ function* dataRows(
     if (row.number < first || isRepeat(row)) continue;
     if (cells[0].charCodeAt(0) < 48 && isRemark(row, width)) {
       comment(row);
+    } else if (cells[0].charCodeAt(0) > 64 && TOTALS.test(cells[0])) {
+      if (!options.skipMissing)
+        throw new RidgestatError("invalid-input", `row ${row.number} holds totals. Remove it or pass --skip-missing.`);
+      totals(row);
     } else if (cells.length === width || delimiter === undefined) {
       yield row;
     } else if (filledWidth(cells) > width) {
