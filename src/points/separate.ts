@@ -15,6 +15,8 @@ import type { Finding, Separation, SeparationOptions } from "./posterior/types.j
 const FEW_POINTS = 10;
 // A posterior mean this many prior sd from the prior's mean is beyond what the prior allows for.
 const CONFLICT = 5;
+// A prior with a smaller shape spreads most of its mass over dozens of orders of magnitude, which no method here covers.
+const LEAST_SHAPE = 0.5;
 
 export const MISEAL_REMEDY = "Use more sweeps, or the method exact.";
 
@@ -48,6 +50,12 @@ function priorWarnings({ pattern, priors, labelOdds }: Problem, finding: Finding
       "The prior of lambda expects at least as many random points as there are points, so the thesis's label prior makes them all random.";
     warnings.push({ code: "all-random", message });
   }
+  const shapes = { lambda: [priors.lambda.shape], beta: [priors.beta.shape], gamma: Object.values(priors.gamma) };
+  for (const [name, values] of Object.entries(shapes)) {
+    if (Math.min(...values) >= LEAST_SHAPE) continue;
+    const message = `The prior of ${name} has a shape under ${LEAST_SHAPE}, so it lies mostly at the very end of its range, and the figures may be far off. Use a shape of ${LEAST_SHAPE} or more.`;
+    warnings.push({ code: "vague-prior", message });
+  }
   for (const name of ["lambda", "beta"] as const) {
     const { shape, rate } = priors[name];
     // The cube root of a gamma variate is close to normal (Wilson and Hilferty 1931).
@@ -60,6 +68,11 @@ function priorWarnings({ pattern, priors, labelOdds }: Problem, finding: Finding
     });
   }
   return warnings;
+}
+
+function unusedPriorWarnings({ labelPrior }: Problem): Warning[] {
+  const message = "The method mple has no priors, so the thesis's label prior was not used.";
+  return labelPrior === "thesis" ? [{ code: "prior-unused", message }] : [];
 }
 
 /** Puts a method's finding back into the order in which the points were given. */
@@ -98,7 +111,7 @@ export function toSeparation(problem: Problem, finding: Finding): Separation {
     warnings: [
       ...outsideWarnings(pattern),
       ...finding.warnings,
-      ...(isBayesian ? priorWarnings(problem, finding) : []),
+      ...(isBayesian ? priorWarnings(problem, finding) : unusedPriorWarnings(problem)),
     ],
   };
 }

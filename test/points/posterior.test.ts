@@ -101,6 +101,13 @@ describe("separatePoints", () => {
     );
   });
 
+  it("warns of a prior that it cannot cover, or will not use", () => {
+    const vague = { ...priors, beta: { shape: 0.01, rate: 0.01 } };
+    expect(codesOf(separatePoints(points, trend, { ...options, priors: vague }))).toContain("vague-prior");
+    const fit = separatePoints(points, trend, { ...options, method: "mple", replicates: 19, labelPrior: "thesis" });
+    expect(codesOf(fit)).toContain("prior-unused");
+  });
+
   it("returns the prior of beta and gamma when the trend is 0", () => {
     const result = separatePoints(
       points,

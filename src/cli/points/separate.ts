@@ -37,7 +37,7 @@ async function ofPrint(path: string, flags: SeparateFlags): Promise<Outcome> {
   refuse(flags, ["points", "intensity", "window"], "is for a pattern without an image. Give it or the print, not both");
   const { against, againstMinutiae, seed, level } = flags;
   if (against === undefined) refuse(flags, ["againstMinutiae"], "needs --against, the image that they are of");
-  const draws = flags.draws ?? (against === undefined ? 0 : TRIALS);
+  const draws = Math.max(flags.draws ?? 0, against === undefined ? 0 : TRIALS);
   const result = await separatePrint(path, { ...flags, draws });
   if (flags.saveIntensity !== undefined) writeOutput(flags.saveIntensity, fieldCsv(result.intensity));
   if (against === undefined) return { result };
@@ -57,7 +57,8 @@ async function ofPattern(flags: SeparateFlags): Promise<Outcome> {
 
 async function run(path: string | undefined, flags: SeparateFlags): Promise<void> {
   const { result, deletion } = await (path === undefined ? ofPattern(flags) : ofPrint(path, flags));
-  const { points, pNecessary, labelDraws } = result;
+  const { points, pNecessary } = result;
+  const labelDraws = result.labelDraws.slice(0, flags.draws ?? 0);
   const minutiae = result.minutiae ?? points.map(({ x, y }, i) => ({ x, y, pNecessary: pNecessary[i] }));
   if (flags.out !== undefined) {
     const rows = minutiae.map(({ x, y }, i) => csvRow([x, y, pNecessary[i] ?? undefined]));
@@ -66,7 +67,7 @@ async function run(path: string | undefined, flags: SeparateFlags): Promise<void
   const json = {
     ...briefSeparation(result),
     minutiae,
-    ...(flags.draws && { labelDraws }),
+    ...(labelDraws.length > 0 && { labelDraws }),
     ...(deletion && { deletion }),
   };
   await deliver(json, flags, {

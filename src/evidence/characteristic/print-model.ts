@@ -37,6 +37,10 @@ export function fieldsOf(print: GreyImage | RidgeAnalysis, options: PrintModelOp
 
 /** The radii that were asked for, or those of the thesis for this ridge period. */
 export function radiiFor(period: number, options: Partial<Radii>): Required<Radii> {
-  const { hardCore = period } = options;
-  return { hardCore, radius: options.radius ?? RADIUS_IN_PERIODS * (hardCore || period) };
+  const { hardCore = period, radius = RADIUS_IN_PERIODS * (hardCore || period) } = options;
+  if (options.hardCore === undefined && radius < period) {
+    const rule = `radius is ${radius}, less than the hard core, which is the ridge period of ${period.toFixed(2)}`;
+    throw new RidgestatError("invalid-option", `${rule}. Give a larger radius, or a hard core too.`);
+  }
+  return { hardCore, radius };
 }
