@@ -1,9 +1,10 @@
 // The example print of Wieditz (2021), beside the author's program, MiSeal.
 import { fitSuperposition, separatePoints, simulateStrauss } from "../../src/points/index.js";
+import { analyseRidges, necessaryIntensity } from "../../src/ridges/index.js";
 import { dataPath, hasData } from "../data.js";
 import type { Job, Work } from "../job.js";
 import { timeInR } from "../peer.js";
-import { THESIS_RADII, thesisPattern } from "../points/thesis.js";
+import { THESIS_RADII, thesisImage, thesisPattern } from "../points/thesis.js";
 
 const STEPS = 2_000_000;
 const STRAUSS = { beta: 1.7, gamma: 0.37, ...THESIS_RADII };
@@ -33,6 +34,16 @@ function rmhMsPerStep(): number | undefined {
 }
 
 const all: Job[] = [
+  {
+    name: "Thesis print: intensity from the image",
+    targetMs: 50,
+    fixedSize: true,
+    peer: { name: "MiSeal", baselineMs: 26_000 },
+    prepare() {
+      const image = thesisImage();
+      return () => necessaryIntensity(analyseRidges(image, { dpi: 500 }));
+    },
+  },
   {
     name: "Thesis print: exact posterior",
     targetMs: 250,

@@ -26,13 +26,17 @@ export function thesisPattern(): { points: Point[]; intensity: Field } {
 export const thesisImage = (): GreyImage =>
   readPrint(readFileSync(dataPath("thesis-print", "print.png"))).print as GreyImage;
 
+export function correlation(a: number[], b: number[]): number {
+  const covariance = (variance(a.map((value, i) => value + b[i])) - variance(a) - variance(b)) / 2;
+  return covariance / Math.sqrt(variance(a) * variance(b));
+}
+
 /** How an intensity agrees with another, over the pixels where both are defined. */
 export function agreement(ours: Field, theirs: Field): { correlation: number; ratio: number; shared: number } {
   const both = [...ours.values.keys()].filter((i) => Number.isFinite(ours.values[i] + theirs.values[i]));
   const [a, b] = [ours, theirs].map(({ values }) => both.map((i) => values[i]));
-  const covariance = (variance(a.map((value, i) => value + b[i])) - variance(a) - variance(b)) / 2;
   return {
-    correlation: covariance / Math.sqrt(variance(a) * variance(b)),
+    correlation: correlation(a, b),
     ratio: mean(a) / mean(b),
     shared: both.length / theirs.values.filter(Number.isFinite).length,
   };
