@@ -48,12 +48,12 @@ describe("population", () => {
     mkdirSync(prints);
     for (const [i, { points }] of somePrints(8).entries()) {
       const rows = points.map(([x, y], j) => `${Math.round(x)} ${Math.round(y)} ${17 * j} 50`);
-      writeFileSync(join(prints, `${i >> 1}_${i % 2}.xyt`), rows.join("\n"));
+      writeFileSync(join(prints, i < 6 ? `${i >> 1}_${i % 2}.xyt` : `${"ab"[i % 2]}.xyt`), rows.join("\n"));
     }
     writeFileSync(join(prints, "9_1.xyt"), "");
     const { status, stdout, stderr } = ridgestat("population", prints, "--out", out, ...BRIEF);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/prints of 4 fingers.*had NOT converged/);
+    expect(stdout).toMatch(/prints of 5 fingers.*had NOT converged/);
     expect(stderr).toMatch(/warning: Left out .*9_1.xyt/);
   });
 

@@ -20,12 +20,12 @@ interface Flags extends CommonFlags, SampleFlags, Omit<PopulationOptions, "prior
 }
 
 async function fit(inputs: string[], flags: Flags): Promise<Population> {
-  const { directions, frame, chains, minSweeps, maxSweeps, maxSeconds } = flags;
+  const { directions, frame, chains, minSweeps, maxSweeps, maxSeconds, effectiveDraws } = flags;
   const { minGroups, maxGroups, minComponents, maxComponents } = flags;
   const warnings: Warning[] = [];
   const prints = await loadSample(inputs, flags, warnings);
   const population = await fitPopulationAsync(prints, {
-    ...{ directions, frame, chains, minSweeps, maxSweeps, maxSeconds },
+    ...{ directions, frame, chains, minSweeps, maxSweeps, maxSeconds, effectiveDraws },
     prior: { minGroups, maxGroups, minComponents, maxComponents },
     ...runOptions(flags),
   });
@@ -68,6 +68,11 @@ export function populationCommand(): Command {
     .option("--chains <count>", "chains to run (default: 4)", parseCount)
     .option("--min-sweeps <count>", "least sweeps of each chain (default: 2048)", parseCount)
     .option("--max-sweeps <count>", "most sweeps of each chain (default: 20480)", parseCount)
+    .option(
+      "--effective-draws <count>",
+      "stop once the chains agree and are worth this many draws (default: 400)",
+      parseCount,
+    )
     .option("--max-seconds <seconds>", "stop the chains after about this time", parseNumber)
     .option("--min-groups <count>", "least groups that the prior allows (default: 1)", parseCount)
     .option("--max-groups <count>", "most groups that the prior allows (default: 20)", parseCount)

@@ -23,7 +23,7 @@ const isFolder = (path: string): boolean => (existsSync(path) ? statSync(path).i
 
 async function folderSamples(folders: string[], flags: SampleFlags, warnings: Warning[]): Promise<SamplePrint[][]> {
   if (folders.length === 0) return [];
-  const sets = folderSets(folders, flags, warnings);
+  const sets = folderSets(folders, flags, warnings, { anyName: true });
   const options = runOptions(flags);
   return withPool({ script, createTasks }, options, async (pool) => {
     const samples: SamplePrint[][] = [];

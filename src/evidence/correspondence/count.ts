@@ -29,7 +29,7 @@ function largestPairing(candidates: readonly number[][], partners: number): numb
 /**
  * The most minutiae that can be paired one to one, within 10 pixels at 500 dpi and 20 degrees, once the mark is laid
  * on the print by the match's alignment. Unlike the match's own pairs, the count ignores the minutiae's quality and
- * type, so it means the same for every extractor.
+ * type, so it depends little on the extractor.
  */
 export function countMatches(mark: Template, print: Template, { alignment }: Pick<Match, "alignment">): MatchCount {
   const squaredReach = ((MATCH_TOLERANCE.distance * print.dpi) / MODEL_DPI) ** 2;

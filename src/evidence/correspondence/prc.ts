@@ -1,8 +1,8 @@
 import { levelOf } from "../../core/check.js";
 import { formatCount } from "../../core/format.js";
+import { studentCritical } from "../../core/student.js";
 import { variance } from "../../core/summary.js";
 import type { Warning } from "../../core/types.js";
-import { studentCritical } from "../../points/summaries/student.js";
 import type { MatchCount } from "../../population/index.js";
 import { type TailEstimate, tailEstimate } from "../../population/interval.js";
 import { checkMatchCount } from "../../population/pairs.js";

@@ -1,1 +1,0 @@
-export { studentCritical } from "../../core/student.js";
