@@ -52,6 +52,7 @@ export class Labels {
   }
 }
 
+/** A sampler that starts with every point random. */
 export function createLabels(
   count: i32,
   offsets: Span<i32>,

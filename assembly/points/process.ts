@@ -101,6 +101,7 @@ export function traceProcess(
   }
 }
 
+/** The chain's pattern, as x, y, x, y, ... */
 export function readProcess(process: Process): List<f32> {
   return process.pattern.coordinates();
 }

@@ -8,6 +8,7 @@ import { Span } from "../core/span";
 // Products of the layers' scales move into their logarithm before they can overflow.
 const LARGE: f64 = 1e150;
 
+/** The states of an elimination, and its sums at the latest two settings. */
 @unmanaged
 export class Trellis {
   count: i32 = 0;
@@ -89,6 +90,7 @@ export class Trellis {
   }
 }
 
+/** Takes the states that the bindings have laid out, and makes room for their sums. */
 export function createTrellis(
   count: i32,
   starts: Span<i32>,

@@ -10,6 +10,7 @@ const rowsOf = (name: string): number[][] =>
     .split("\n")
     .map((line) => line.split(",").map(Number));
 
+/** The author's mean ridge period for the example print, and three times that. */
 export const THESIS_RADII = { hardCore: 10.63, radius: 31.89 };
 
 /** The example print of Wieditz (2021): the author's intensity, and the minutiae in its window. */
@@ -23,9 +24,11 @@ export function thesisPattern(): { points: Point[]; intensity: Field } {
   };
 }
 
+/** The example print, which is binarised, with light ridges. */
 export const thesisImage = (): GreyImage =>
   readPrint(readFileSync(dataPath("thesis-print", "print.png"))).print as GreyImage;
 
+/** Pearson's correlation. */
 export function correlation(a: number[], b: number[]): number {
   const covariance = (variance(a.map((value, i) => value + b[i])) - variance(a) - variance(b)) / 2;
   return covariance / Math.sqrt(variance(a) * variance(b));

@@ -20,6 +20,7 @@ export interface InteractionGraph {
 // Each pair is listed twice, and the list is copied as it grows: this many fill a few hundred megabytes.
 const MAX_PAIRS = 20_000_000;
 
+/** Joins the points that are at most `radius` apart, and numbers the components. */
 export function findGraph({ xs, ys }: Coordinates, radius: number): InteractionGraph {
   return withPoints((scope) => {
     const { wasm, heap } = scope;

@@ -27,6 +27,7 @@ export interface ChainSettings {
   table?: ConstantTable;
 }
 
+/** What a run of the posterior sampler leaves. */
 export interface ChainRun {
   /** The value of lambda, u and v after each sweep. */
   trace: [Float64Array, Float64Array, Float64Array];
@@ -49,6 +50,7 @@ export interface LabelSampler {
   run(process: Process, settings: ChainSettings, sweeps: number, draws: number): ChainRun;
 }
 
+/** A sampler of the labels of a fixed pattern, which starts with every point random. */
 export function openSampler({ wasm, heap }: Scope, graph: LabelGraph, weights: Float64Array): LabelSampler {
   const count = weights.length;
   const [offsets, neighbours] = [graph.offsets, graph.neighbours].map(

@@ -11,6 +11,7 @@ export interface Scope {
   heap: Heap;
 }
 
+/** Runs `work` in a scope of the point-process kernels. */
 export function withPoints<Result>(work: (scope: Scope) => Result): Result {
   return withKernels(kernels, (wasm, heap) => work({ wasm, heap }));
 }

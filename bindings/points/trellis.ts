@@ -18,6 +18,7 @@ export interface LabelSums {
   conditional(groups: Groups): (settings: readonly Setting[]) => Conditional[];
 }
 
+/** `weights` are those of each point's being necessary, apart from the parameters. */
 export function openTrellis({ wasm, heap }: Scope, trellis: Trellis, weights: Float64Array): LabelSums {
   const count = weights.length;
   const { starts, moves, forbidden } = trellis;

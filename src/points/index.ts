@@ -1,4 +1,6 @@
 export type { InteractionGraph } from "../../bindings/points/graph.js";
+export { RidgestatError } from "../core/error.js";
+export type { Estimate, Field, Mask, Point } from "../core/types.js";
 export type { Domain, Rectangle } from "./domain.js";
 export type { LabelSumOptions } from "./labels/layout.js";
 export type { Radii, StraussModel, SuperpositionModel } from "./model.js";

@@ -23,11 +23,13 @@ export interface SuperpositionModel extends StraussModel {
   lambda: number;
 }
 
+/** The radii, checked, with no hard core by default. */
 export function checkRadii(radii: Radii): Required<Radii> {
   const hardCore = requireNumber("hardCore", radii?.hardCore ?? 0, { min: 0 });
   return { hardCore, radius: requireNumber("radius", radii?.radius, hardCore > 0 ? { min: hardCore } : { above: 0 }) };
 }
 
+/** The model's own fields, checked. */
 export function checkStrauss(model: StraussModel): Required<StraussModel> {
   return {
     ...checkRadii(model),
@@ -36,6 +38,7 @@ export function checkStrauss(model: StraussModel): Required<StraussModel> {
   };
 }
 
+/** The same with lambda. */
 export function checkSuperposition(model: SuperpositionModel): Required<SuperpositionModel> {
   return { ...checkStrauss(model), lambda: requireNumber("lambda", model.lambda, { min: 0 }) };
 }

@@ -35,6 +35,7 @@ export function toCoordinates(points: readonly Point[], name = "points"): Coordi
   return { xs, ys };
 }
 
+/** Keeps the points that lie in the window, and remembers their places. */
 export function toPattern(points: readonly Point[], lattice: Lattice): Pattern {
   const all = { ...toCoordinates(points), trend: Float64Array.from(points, (point) => trendAt(lattice, point)) };
   const everyPlace = points.map((_, i) => i);
@@ -50,6 +51,7 @@ export function select(pattern: Pattern, chosen: readonly number[]): Pattern {
   return { ...pattern, xs, ys, trend, places: chosen.map((i) => pattern.places[i]) };
 }
 
+/** The warning that some of the given points are not in the pattern, if any are not. */
 export function outsideWarnings({ given, places }: Pattern): Warning[] {
   const outside = given - places.length;
   if (outside === 0) return [];

@@ -18,8 +18,10 @@ const CONFLICT = 5;
 // A prior with a smaller shape spreads most of its mass over dozens of orders of magnitude, which no method here covers.
 const LEAST_SHAPE = 0.5;
 
+/** Ends the warning that the chains of `miseal` have not converged. */
 export const MISEAL_REMEDY = "Use more sweeps, or the method exact.";
 
+/** The numbers from 0 to `count` - 1. */
 export const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 
 /**

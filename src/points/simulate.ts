@@ -34,6 +34,7 @@ export function lifetime(activity: number): number {
   return 2 * (activity + 5);
 }
 
+/** Returns the expected number of points, and throws if that many cannot be simulated. */
 export function requireActivity(name: string, expected: number, limit = MAX_ACTIVITY): number {
   if (expected <= limit) return expected;
   const rule = `${name} asks for about ${formatNumber(expected)} points in the window; the limit is ${formatCount(limit)}`;

@@ -40,6 +40,7 @@ const USED_BY: Partial<Record<keyof SeparateFlags, string[]>> = {
   gammaPrior: ["exact", "miseal"],
 };
 
+/** The flag of an option's key, as --hard-core is of hardCore. */
 export const flagName = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** An option that takes as many numbers as its placeholder names, as in <shape,rate>. */
@@ -53,6 +54,7 @@ function numbersOption(flag: string, names: string, help: string): Option {
 
 const choice = (flag: string, help: string, choices: string[]): Option => new Option(flag, help).choices(choices);
 
+/** Adds the flags of `separate`, in the groups of its help. */
 export function withSeparateFlags(command: Command): Command {
   command
     .option("--out <file.csv>", "also write each point with its probability")

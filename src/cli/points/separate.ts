@@ -76,6 +76,7 @@ async function run(path: string | undefined, flags: SeparateFlags): Promise<void
   });
 }
 
+/** The command `separate`. */
 export function separateCommand(): Command {
   return withSeparateFlags(
     command("separate", "Tell necessary from characteristic minutiae (Wieditz 2021)")

@@ -11,7 +11,7 @@ import type { PrintModelOptions } from "./types.js";
 // Only about 6% of the pairs of a print's minutiae are nearer than this many ridge periods (Wieditz 2021, 4.4).
 const RADIUS_IN_PERIODS = 3;
 
-export const isAnalysis = (print: unknown): print is RidgeAnalysis =>
+const isAnalysis = (print: unknown): print is RidgeAnalysis =>
   typeof print === "object" && print !== null && "orientation" in print;
 
 /** The analysis's mask, cut to a region that is given in the print's own pixels. */

@@ -31,6 +31,7 @@ function unassessedWarnings(minutiae: readonly SeparatedMinutia[]): Warning[] {
   return [{ code: "outside-window", message: `${count} not assessed: ${parts.join(" and ")}.` }];
 }
 
+/** Computes the intensity and the radii, and puts the minutiae on the intensity's grid. */
 export function posePrint(print: GreyImage | RidgeAnalysis, options: MinutiaeSeparationOptions): PosedPrint {
   const fields = fieldsOf(print, options);
   const { intensity, period, singularities, singularRadius } = necessaryIntensity(fields, options);

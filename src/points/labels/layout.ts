@@ -26,6 +26,7 @@ export interface Layout {
   trellis?: Trellis;
 }
 
+/** The interaction graph, with the edges that lie within the hard core marked. */
 export function labelGraph({ xs, ys }: Pattern, { hardCore, radius }: Required<Radii>): LabelGraph {
   const graph = findGraph({ xs, ys }, radius);
   const hard = new Uint8Array(graph.neighbours.length);
@@ -38,6 +39,7 @@ export function labelGraph({ xs, ys }: Pattern, { hardCore, radius }: Required<R
   return { ...graph, hard };
 }
 
+/** Orders the points for variable elimination, and builds its states if there are few enough. */
 export function layOut(pattern: Pattern, radii: Required<Radii>, options: LabelSumOptions): Layout {
   // The default keeps the sums of one posterior to about a tenth of a second.
   const { maxStates = 30_000 + 16 * pattern.xs.length } = options;
@@ -50,12 +52,14 @@ export function layOut(pattern: Pattern, radii: Required<Radii>, options: LabelS
   return { pattern: ordered, graph: orderedGraph, trellis: buildTrellis(orderedGraph, maxStates) };
 }
 
+/** The number of points in the graph's largest component. */
 export function largestComponent({ components, componentCount }: LabelGraph): number {
   const sizes = new Int32Array(componentCount);
   for (const component of components) sizes[component]++;
   return sizes.reduce((most, size) => Math.max(most, size), 0);
 }
 
+/** The warning that the labels must be sampled, if they must. */
 export function densityWarnings({ graph, trellis }: Layout): Warning[] {
   if (trellis) return [];
   const cause = `The points are too densely linked for exact sums over their labels (${largestComponent(graph)} in one component)`;

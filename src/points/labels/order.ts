@@ -7,6 +7,7 @@ const MAX_STARTS = 12;
 // An order with no more states than this for each point is cheaper to use than to improve.
 const CHEAP = 16;
 
+/** A view of one point's part of the graph. */
 export function neighboursOf({ offsets, neighbours }: InteractionGraph, point: number): Int32Array {
   return neighbours.subarray(offsets[point], offsets[point + 1]);
 }

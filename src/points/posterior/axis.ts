@@ -10,6 +10,7 @@ export interface Axis {
   nodes: Float64Array;
 }
 
+/** An axis of `count` nodes, with one at either end. */
 export function axisBetween(first: number, last: number, count: number): Axis {
   const spacing = (last - first) / (count - 1);
   return { first, spacing, nodes: new Float64Array(count).map((_, i) => first + i * spacing) };
@@ -30,8 +31,10 @@ export interface Scale {
 }
 
 const LOG: Scale = { toParameter: Math.exp, slope: (value) => value };
+/** The scales of w, u and v. */
 export const SCALES: Triple<Scale> = [LOG, LOG, { toParameter: logistic, slope: (value) => value * (1 - value) }];
 
+/** The mean and sd of values whose masses add up to 1. */
 export function momentsOf(values: Float64Array, masses: Float64Array): { value: number; sd: number } {
   const value = sum(values.map((each, i) => each * masses[i]));
   return { value, sd: Math.sqrt(sum(values.map((each, i) => (each - value) ** 2 * masses[i]))) };

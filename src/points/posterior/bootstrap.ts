@@ -15,6 +15,7 @@ import type { Finding } from "./types.js";
 
 const SAMPLED_SWEEPS = 10_000;
 
+/** The maximum pseudolikelihood estimate of a separation's pattern. */
 export function fitProblem(problem: Problem): SuperpositionFit {
   const { pattern, hardCore, radius } = problem;
   return maximise(problem, { hardCore, radius }, quadratureOf(requireFittable(pattern).lattice, problem), problem.seed);

@@ -12,6 +12,7 @@ const MAX_R_HAT = 1.05;
 const MIN_EFFECTIVE_SIZE = 100;
 const DENSITY_NODES = 25;
 
+/** A triple under the names of the parameters. */
 export const byParameter = <Value>([lambda, beta, gamma]: Triple<Value>): ByParameter<Value> => ({
   lambda,
   beta,

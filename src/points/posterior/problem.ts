@@ -33,6 +33,7 @@ function checkPriors(given: Partial<Priors> = {}): Priors {
   };
 }
 
+/** Checks a separation's input, and fills in its defaults. */
 export function toProblem(points: readonly Point[], domain: Domain, options: SeparationOptions): Problem {
   const radii = checkRadii(options);
   const priors = checkPriors(options.priors);

@@ -1,6 +1,7 @@
 // The posterior is handled in the coordinates w = log lambda, u = log beta and v = logit gamma, where it is near normal.
 import { mean } from "../../core/summary.js";
 
+/** One value for each coordinate. */
 export type Triple<Value> = [w: Value, u: Value, v: Value];
 
 /** The first two moments of the posterior. */
@@ -11,10 +12,13 @@ export interface Spread {
   correlation: number;
 }
 
+/** From v to gamma. */
 export const logistic = (v: number): number => 1 / (1 + Math.exp(-v));
 
+/** From v to log gamma, without underflow. */
 export const logLogistic = (v: number): number => Math.min(v, 0) - Math.log1p(Math.exp(-Math.abs(v)));
 
+/** `map`, keeping the type of a triple. */
 export function mapTriple<From, To>(triple: Triple<From>, convert: (value: From, index: number) => To): Triple<To> {
   return triple.map(convert) as Triple<To>;
 }

@@ -45,6 +45,7 @@ export function fitSuperposition(
   return { ...fit, warnings: [...outsideWarnings(layout.pattern), ...fit.warnings] };
 }
 
+/** Returns the pattern, and throws if it has no points or no trend. */
 export function requireFittable(pattern: Pattern): Pattern {
   if (pattern.xs.length > 0 && pattern.lattice.mass > 0) return pattern;
   const lack = pattern.xs.length === 0 ? "No point lies in the window" : "The trend is 0 all over the window";
@@ -98,6 +99,7 @@ export function maximise(
   });
 }
 
+/** The warnings that an estimate lies on a boundary or is not identified. */
 export function fitWarnings<Name extends string>(
   estimate: Record<Name, number>,
   boundary: readonly Name[],

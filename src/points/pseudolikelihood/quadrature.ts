@@ -14,6 +14,7 @@ export interface Quadrature extends Coordinates {
   masses: Float64Array;
 }
 
+/** The midpoint rule over the window, without the nodes where the trend is 0. */
 export function quadratureOf(lattice: Lattice, { grid }: QuadratureOptions): Quadrature {
   if (grid !== undefined) requireInteger("grid", grid, { min: 1, max: 4096 });
   const { left, top, columns, rows, cellWidth, cellHeight, trend } = lattice;

@@ -30,6 +30,7 @@ export function usableLambda({ trend }: Pattern, { lambda, beta }: Parameters): 
   return Math.max(lambda, (beta * largest) / MAX_ODDS, 1e-280);
 }
 
+/** The parameters in the form on which the labels depend. */
 export function settingOf(pattern: Pattern, parameters: Parameters): Setting {
   return { odds: parameters.beta / usableLambda(pattern, parameters), gamma: parameters.gamma };
 }
@@ -56,6 +57,7 @@ export interface PseudolikelihoodParts {
   integral: number;
 }
 
+/** Returns a function that gives the pseudolikelihood's parts at each of a list of parameters. */
 export function openPseudolikelihood(
   scope: Scope,
   layout: Layout,

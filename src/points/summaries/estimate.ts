@@ -15,6 +15,7 @@ export interface CurveOptions {
   bandwidth?: number;
 }
 
+/** Ripley's K function, or the pair correlation function. */
 export type SummaryName = "k" | "pairCorrelation";
 
 /** A summary function, set up for many patterns in one window. */
@@ -49,6 +50,7 @@ function distancesOf(
   );
 }
 
+/** Settles the distances and the bandwidth on the observed pattern, so that simulated ones share them. */
 export function estimatorFor(name: SummaryName, { lattice, xs: observed }: Pattern, options: CurveOptions): Estimator {
   if (observed.length < 2) {
     throw new RidgestatError(

@@ -18,6 +18,7 @@ export interface SeparatedPattern extends Separation {
   ridges?: Mask;
 }
 
+/** The parameters, in the order in which they are shown. */
 export const PARAMETERS = ["lambda", "beta", "gamma"] as const;
 
 const METHODS = {
@@ -48,6 +49,7 @@ export function describeSeparation(result: SeparatedPattern): string {
   return `Of ${formatCount(assessed.length)} ${points} assessed, ${expected.toFixed(1)} are expected to be ${random} and the rest necessary; ${formatCount(likely)} ${likely === 1 ? "is" : "are"} more likely ${random} than not.`;
 }
 
+/** The three parameters, with their convergence if they were sampled. */
 export function parameterPanel(result: SeparatedPattern): Panel {
   const { points, random } = termsOf(result);
   const { convergence, windowArea, trendIntegral } = result.diagnostics;
@@ -94,6 +96,7 @@ export function pointPanel(result: SeparatedPattern, most: number): Panel {
   };
 }
 
+/** The outcome of a deletion experiment. */
 export function deletionPanel(deletion: Deletion): Panel {
   const { score, shareHigher, difference, relativeDifference, scores } = deletion;
   return {
@@ -111,6 +114,7 @@ export function deletionPanel(deletion: Deletion): Panel {
   };
 }
 
+/** All that the terminal shows, with at most `most` points listed. */
 export function separationSummary(result: SeparatedPattern, most: number, deletion?: Deletion): Summary {
   const panels = [parameterPanel(result), pointPanel(result, most)];
   return { sentences: [describeSeparation(result)], panels: deletion ? [...panels, deletionPanel(deletion)] : panels };

@@ -10,6 +10,7 @@ export interface Patch {
   size: number;
 }
 
+/** A value for each term of the regression. */
 export type Line = [intercept: number, slope: number];
 
 /**
