@@ -1,8 +1,9 @@
 import { RidgestatError } from "../core/error.js";
-import { hasSignature } from "./bytes.js";
+import { ascii, hasSignature } from "./bytes.js";
 
 const AS_IMAGE = "Convert it to PNG or TIFF.";
 const AS_TABLE = "Save it as CSV or xlsx.";
+const XML_HEAD_BYTES = 1024;
 
 const FOREIGN: [signature: string, offset: number, name: string, remedy: string][] = [
   ["\0\0\0\x0cjP", 0, "a JPEG 2000 image", AS_IMAGE],
@@ -25,6 +26,11 @@ const FOREIGN: [signature: string, offset: number, name: string, remedy: string]
 
 /** Throws, naming the format, if the file is of a common kind that we do not decode. */
 export function refuseForeign(bytes: Uint8Array): void {
+  if (/<(\w+:)?NISTBiometricInformationExchangePackage/.test(ascii(bytes.subarray(0, XML_HEAD_BYTES)))) {
+    const message =
+      "this is an ANSI/NIST-ITL transaction in XML. Export it in the traditional encoding, as .an2 or .eft.";
+    throw new RidgestatError("unsupported", message);
+  }
   const found = FOREIGN.find(([signature, offset]) => hasSignature(bytes, signature, offset));
   if (found) throw new RidgestatError("unsupported", `this is ${found[2]}, which ridgestat does not read. ${found[3]}`);
 }

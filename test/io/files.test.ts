@@ -71,6 +71,36 @@ describe("the command line", () => {
     expect(ridgestatJson("extract", `${path}#2`).minutiae[0].x).toBeCloseTo(200);
   });
 
+  describe("users' text stays text", () => {
+    const MARKUP = "<img src=x onerror=alert(1)>";
+    const xyt = (shift) =>
+      Array.from(
+        { length: 20 },
+        (_, i) => `${shift + ((i * i * 17) % 230)} ${10 + 13 * i} ${(i * 67) % 360} 50\n`,
+      ).join("");
+
+    it("in a CSV of scores, past a file that cannot be read", () => {
+      const prints = folderOf("=1+1", { "@a_1.xyt": xyt(5), "@a_2.xyt": xyt(9), "b_1.png": "\x89" });
+      const { status, stdout, stderr } = ridgestat("score", prints, "--workers", 0);
+      expect([status, stderr]).toEqual([0, expect.stringMatching(/Left out .*b_1\.png/)]);
+      expect(stdout.split("\n")[1]).toMatch(/^'=1\+1,'@a_1,'@a_2,1,/);
+    });
+
+    it("in a report", () => {
+      const rows = Array.from(
+        { length: 200 },
+        (_, i) => `${Math.sin(i) + (i % 2)},${i % 2},${i % 4 < 2 ? MARKUP : "b"}\n`,
+      );
+      const table = join(folderOf("report", { "a&b.csv": `score,genuine,site\n${rows.join("")}` }), "a&b.csv");
+      const report = join(scratch, "report.html");
+      ridgestatJson("roc", table, "--covariate", "site", "--report", report, "--workers", 0);
+      const html = readFileSync(report, "utf8");
+      expect(html).not.toContain("<img src=x");
+      expect(html).toMatch(/&(lt|#60);img src=x/);
+      expect(html).toMatch(/a&(amp|#38);b\.csv/);
+    });
+  });
+
   it("names a damaged file, and exits with 2", () => {
     const { status, stderr } = ridgestat("extract", join(folder, "cut.lffs"));
     expect([status, stderr]).toEqual([2, expect.stringMatching(/cut\.lffs: this ANSI\/NIST-ITL file is damaged/)]);

@@ -42,6 +42,10 @@ describe("images", () => {
     expect(print(4)).toEqual({ ...grey, dpi: 500 });
   });
 
+  it("warns that a slap is not one finger", () => {
+    expect([1, 2].map((view) => codesOf(readPrint(card, { view })))).toEqual([[], ["several-fingers"]]);
+  });
+
   it("names a compression that it does not decode", () => {
     expectRefusal(() => readPrint(card, { view: 5 }), "unsupported", /compressed with JPEG 2000/);
   });
@@ -85,6 +89,11 @@ describe("minutiae", () => {
       /minutia 2 is empty/,
     );
   });
+});
+
+it("names the XML encoding", () => {
+  const xml = latin1('<?xml version="1.0"?>\n<itl:NISTBiometricInformationExchangePackage>');
+  expectRefusal(() => readPrint(xml), "unsupported", /XML.*traditional encoding/);
 });
 
 it("says so where a transaction holds no print", () => {

@@ -21,6 +21,8 @@ const COMPRESSIONS = [
   { label: /^JP2L$/, name: "lossless JPEG 2000" },
   { label: /^PNG$/, name: "PNG" },
 ];
+// The positions of slaps of four fingers or of both thumbs, and of two or three fingers together.
+const SEVERAL_FINGERS = [13, 14, 15, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50];
 const NOMINAL_RESOLUTION = 12;
 const FIELD = { idc: 2, width: 6, height: 7, unit: 8, across: 9, down: 10, compression: 11, depth: 12, position: 13 };
 
@@ -74,6 +76,11 @@ export function imageSource(image: RecordImage): PrintSource {
     description: describePosition(position, `${width} x ${height} ${compression} image (Type ${type})`),
     read(warnings) {
       const raster = rasterOf(image);
+      if (SEVERAL_FINGERS.includes(position)) {
+        const message =
+          "The image is of several fingers, and is treated as one print. Crop it to the finger that is meant.";
+        warnings.push({ code: "several-fingers", message });
+      }
       return greyImage({ ...raster, resolution: resolution ?? raster.resolution }, warnings);
     },
   };

@@ -51,6 +51,9 @@ export function expander(
   const [code = 1] = directory(TAG.compression);
   const method = METHODS[code];
   if (!method) throw undecodable("TIFF", NOT_DECODED[code] ?? `method ${code}`);
+  if (method.ratio === Infinity && (directory(TAG.bitsPerSample)[0] > 1 || pieces[0].channels > 1)) {
+    throw damaged("TIFF", "it has fax coding, and is not black and white");
+  }
   if (!pieces.every((piece) => bytesOf(piece) <= method.ratio * piece.packed.length)) {
     throw damaged("TIFF", "it holds too little data for its size");
   }
