@@ -51,6 +51,7 @@ export function ascii(bytes: Uint8Array): string {
   return text;
 }
 
+/** The parts end to end. A single part is not copied. */
 export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
   if (parts.length === 1) return parts[0];
   const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));

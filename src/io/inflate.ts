@@ -1,7 +1,10 @@
 import { Inflate } from "fflate";
 
-// Deflate expands at most about a thousandfold, so a step of this size yields at most 16 MB.
+/** Deflate expands at most about a thousandfold, so a step of this size yields at most 16 MB. */
 export const STEP_BYTES = 2 ** 14;
+
+/** The most bytes that one byte of deflate can unpack to. */
+export const DEFLATE_RATIO = 1040;
 
 /** The pieces of a raw deflate stream, a little at a time, so that the caller can stop one that runs on. */
 export function* inflatePieces(packed: Uint8Array): Generator<Uint8Array> {
@@ -15,7 +18,7 @@ export function* inflatePieces(packed: Uint8Array): Generator<Uint8Array> {
 
 /** The first `length` bytes of a zlib stream. */
 export function inflateZlib(packed: Uint8Array, length: number): Uint8Array {
-  if (length > 1040 * packed.length) throw new Error("there is too little data for the stated size");
+  if (length > DEFLATE_RATIO * packed.length) throw new Error("there is too little data for the stated size");
   const bytes = new Uint8Array(length);
   let filled = 0;
   for (const piece of inflatePieces(packed.subarray(2))) {

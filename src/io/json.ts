@@ -6,6 +6,7 @@ import { decodeText } from "./text.js";
 export const looksLikeJson = (text: string): boolean =>
   /^\s*(\{\s*["}]|\[\s*([[\]{"]|null|NaN|-?Infinity|-?\d[\d.eE+-]*\s*(,|\]\s*$)))/.test(text);
 
+/** Whether a value is an object and not a list. */
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 

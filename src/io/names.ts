@@ -10,6 +10,7 @@ export function parsePrintName(name: string): { finger: string; impression: numb
 export const naturalKey = (name: string): string =>
   `${name.replace(/\d+/g, (digits) => digits.padStart(20, "0"))}\0${name}`;
 
+/** Compares two names by `naturalKey`. */
 export function naturalOrder(a: string, b: string): number {
   const [keyA, keyB] = [naturalKey(a), naturalKey(b)];
   return keyA < keyB ? -1 : Number(keyA > keyB);

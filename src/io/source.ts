@@ -1,7 +1,9 @@
 import type { Print, Warning } from "../core/types.js";
 import type { TableOptions } from "./tables/table.js";
 
+/** The kinds of image. "pnm" covers PGM and the other Netpbm formats. */
 export type ImageFormat = "png" | "tiff" | "jpeg" | "bmp" | "pnm" | "wsq" | "raw" | "image-data";
+/** The kinds of file that hold only minutiae. */
 export type MinutiaeFormat =
   "iso-2005" | "iso-2011" | "incits-2004" | "incits-2009" | "xyt" | "miseal" | "csv" | "json";
 /** The kinds of file that hold prints. */

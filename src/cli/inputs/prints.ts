@@ -27,6 +27,7 @@ const LISTED_FILES = 5;
 // Files that systems and viewers leave in a folder.
 const LITTER = /^(\.|thumbs\.db$|desktop\.ini$|__MACOSX$)/i;
 
+/** The flag --angles. */
 export const anglesOption = (): Option =>
   new Option("--angles <unit>", "unit of the angles in a table (default: told from it)").choices([
     "degrees",

@@ -4,6 +4,7 @@ import type { TableOptions } from "../../io/tables/table.js";
 /** The flags that `withTableFlags` adds. */
 export type TableFlags = TableOptions;
 
+/** The flag --decimal. */
 export const decimalOption = (): Option =>
   new Option("--decimal <mark>", "decimal mark, where a number such as 1,234 has two readings").choices([
     "point",

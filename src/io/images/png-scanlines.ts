@@ -1,6 +1,7 @@
 import { damaged } from "../bytes.js";
 import { type Samples, unpackSamples } from "./raster.js";
 
+/** What a PNG's header says of its scanlines. */
 export interface PngLayout {
   width: number;
   height: number;
@@ -41,6 +42,7 @@ function passesOf({ width, height, depth, channels, interlaced }: PngLayout): Pa
     .filter(({ columns, rows }) => columns > 0 && rows > 0);
 }
 
+/** The length of the image's data once it is inflated. */
 export const scanlineBytes = (layout: PngLayout): number =>
   passesOf(layout).reduce((sum, { rows, stride }) => sum + rows * stride, 0);
 

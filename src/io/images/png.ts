@@ -13,6 +13,7 @@ const USED_CHUNKS = ["IHDR", "PLTE", "tRNS", "pHYs", "eXIf", "IDAT"];
 
 type Chunks = Record<string, Uint8Array[] | undefined>;
 
+/** The image of a PNG file. */
 export function pngPage(bytes: Uint8Array): Page {
   const header = new Cursor(bytes, "PNG").seek(16);
   const [width, height, depth, type] = [header.u32(), header.u32(), header.u8(), header.u8()];

@@ -17,6 +17,7 @@ const X_RESOLUTION = 282;
 const Y_RESOLUTION = 283;
 const RESOLUTION_UNIT = 296;
 
+/** The directories in the order of their chain, which ends where it would loop. */
 export function* readDirectories(bytes: Uint8Array): Generator<Directory> {
   const open = (offset: number): Cursor => new Cursor(bytes, "TIFF", bytes[0] === 0x49).seek(offset);
   const word = open(2).u16() === BIG_TIFF ? 8 : 4;

@@ -3,8 +3,10 @@ import { TWO_PI } from "../../core/units.js";
 import type { Role } from "../tables/columns.js";
 import { nameKey } from "../tables/header.js";
 
+/** The units in which a table may give its angles. */
 export type AngleUnit = "degrees" | "radians";
 
+/** The column of a point's direction. */
 export const ANGLE: Role = {
   names: [/^(angle|theta|θ|direction|dir|orientation|t)(in)?(deg(rees?)?|rad(ians?)?)?$|^(degrees|radians)$/],
 };

@@ -20,10 +20,13 @@ import { numberReader } from "../tables/numbers.js";
 import { hasHeader, openTable, type Table, type TableOptions } from "../tables/table.js";
 import { ANGLE, type AngleUnit, radiansPerUnit } from "./angles.js";
 
+/** The column of a point's position across. */
 export const X: Role = {
   names: [/^x(px|pixels?|pos|position|coord|coordinate)?$|^(pos|position)x$/, /^(x1|col|column)$/],
 };
+/** The column of a point's position down. */
 export const Y: Role = { names: [/^y(px|pixels?|pos|position|coord|coordinate)?$|^(pos|position)y$/, /^(x2|row)$/] };
+/** The column that names a point's print. */
 export const PRINT: Role = {
   flag: "--print-column",
   names: [/^print(id|name)?$/, /^(pattern|image|file|object|finger|fingerprint|subject)(id|name)?$/],

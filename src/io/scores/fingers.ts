@@ -15,6 +15,7 @@ interface PrintName {
 /** Two prints are of one finger when their keys are equal. */
 type Keying = (print: PrintName) => string;
 
+/** The finger in a name such as 101_3; any other name is its own finger. */
 export const fingerOfName = (name: string): string => parsePrintName(name)?.finger ?? name;
 const byFinger: Keying = ({ database, name }) => `${database}\0${fingerOfName(name)}`;
 const byFolder: Keying = (print) => `${print.name.replace(/[^/\\]*$/, "")}\0${byFinger(print)}`;

@@ -1,9 +1,10 @@
 import { nameKey } from "../tables/header.js";
 import { isMissing, valueWith } from "../tables/numerals.js";
 
-/** Words for each class, as `nameKey` gives them. They serve as labels and as headers. */
+/** Words for genuine pairs, as `nameKey` gives them. They serve as labels and as headers. */
 export const GENUINE_WORDS =
   "genuines?|gen|mated?|mates|match(ed|ing)?|same(source|finger|person)?|target|client|authentic|ss|hp|h1";
+/** The same for impostor pairs. */
 export const IMPOSTOR_WORDS =
   "impost[eo]rs?|imp|(non|not|no|un|mis)(mated?|mates|match(ed|ing)?|target|genuine|same)|diff(erent)?(sources?|fingers?|persons?)?|ds|hd|h2";
 
@@ -14,6 +15,7 @@ const IMPOSTOR_HEADER = /* @__PURE__ */ new RegExp(`^(is)?(${IMPOSTOR_WORDS})$`)
 const YES = /^(true|t|yes|y|pos(itive)?|wahr|vrai|verdadero|vero|waar|verdadeiro|ja|oui)$/;
 const NO = /^(false|f|no|n|neg(ative)?|falsch|faux|falso|onwaar|nein|nee|non)$/;
 
+/** What a message says that a label should be. */
 export const EXPECTED_LABEL =
   "a label such as 1 or 0, true or false, genuine or impostor (--genuine-label names another)";
 

@@ -51,6 +51,7 @@ function rolesOf({
   };
 }
 
+/** What a table of scores is expected to hold, for finding its header. */
 export function expectationOf(options: ScoreOptions, holds?: ScoreFile["holds"]): Expectation {
   const { score, label, probe, gallery, database, covariates = [] } = options;
   return {
@@ -67,6 +68,7 @@ export interface Layout {
   names?: { probe: number; gallery: number; database?: number };
 }
 
+/** Finds each column by the user's choice, else by its header, else by its content. */
 export function findLayout(table: Table, options: ScoreOptions, holds?: ScoreFile["holds"]): Layout {
   const roles = rolesOf(options);
   const holdsLabels = (column: number): boolean => shareOf(table, column, (cell) => classOf(cell) !== undefined) > 0.8;

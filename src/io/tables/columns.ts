@@ -14,6 +14,7 @@ export interface Role {
   names: RegExp[];
 }
 
+/** The test of whether a header is the usual name of one of the roles, or one that the user chose. */
 export const knows =
   (roles: readonly Role[], chosen: readonly (string | undefined)[]) =>
   (key: string): boolean =>
@@ -21,9 +22,11 @@ export const knows =
     (chosen.some((name) => name !== undefined && !/^\d+$/.test(name) && nameKey(name) === key) ||
       roles.some(({ names }) => names[0].test(key)));
 
+/** A column as a message names it. */
 export const columnName = ({ columns }: Table, column: number): string =>
   columns[column] ? quote(columns[column]) : `column ${column + 1}`;
 
+/** A sentence that tells the user what there is to choose from. */
 export function listColumns(table: Table): string {
   const { columns } = table;
   if (!hasHeader(table))
@@ -32,6 +35,7 @@ export function listColumns(table: Table): string {
   return `The columns are ${names.join(", ")}${columns.length > LISTED_COLUMNS ? ", ..." : ""}.`;
 }
 
+/** The indices of the columns that pass a test. */
 export const columnsWhere = ({ columns }: Table, test: (column: number) => boolean): number[] =>
   [...columns.keys()].filter(test);
 
@@ -41,6 +45,7 @@ export function shareOf({ sample }: Table, column: number, test: (cell: string) 
   return values.length === 0 ? 0 : values.filter(test).length / values.length;
 }
 
+/** Whether at least half of a column's first values are numbers. */
 export const isNumeric = (table: Table, column: number): boolean => shareOf(table, column, isNumeral) >= 0.5;
 
 /** Whether a column is the unnamed row index that R and pandas write first. */

@@ -2,8 +2,9 @@ import { RidgestatError } from "../../core/error.js";
 import { isNumeral } from "./numerals.js";
 import { type Delimiter, splitRows } from "./split.js";
 
-/** How many rows, and at most how many cells, are looked at to tell a table's layout. */
+/** How many rows are looked at to tell a table's layout. */
 export const SAMPLE_ROWS = 200;
+/** The most cells that are looked at, which is what counts in a wide table. */
 export const SAMPLE_CELLS = 5000;
 
 const MARKS: Delimiter[] = ["\t", ";", "|", ","];

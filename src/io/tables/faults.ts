@@ -12,6 +12,7 @@ export function describeCell({ columns }: Table, row: Row, column: number): stri
   return `row ${row.number}: ${columns[column] || `column ${column + 1}`} is ${quote(row.cells[column] ?? "")}`;
 }
 
+/** The error for a cell that breaks `rule`, naming its row and column. */
 export function cellError(
   table: Table,
   row: Row,
@@ -38,6 +39,7 @@ export function rowTally(warnings: Warning[], code: string, words: (rows: string
 /** What becomes of a row whose cell is not what was `expected`: an error, or with `skipMissing` a warning. */
 export type Reject = (row: Row, column: number, expected: string) => undefined;
 
+/** The `Reject` of one table. */
 export function rejecter(table: Table, skipMissing: boolean | undefined): Reject {
   let first: string | undefined;
   const skip = rowTally(

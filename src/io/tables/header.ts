@@ -9,8 +9,10 @@ export const nameKey = (name: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
 
+/** The number of cells up to the last that is not empty. */
 export const filledWidth = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell !== "") + 1;
 
+/** Whether a row starts with # or //, but not with a spreadsheet's error such as #N/A. */
 export const isComment = ({ cells }: Row): boolean => /^(#|\/\/)/.test(cells[0]) && !isMissing(cells[0]);
 
 /** The cells of a header, which NumPy and others write as a comment. */

@@ -24,8 +24,10 @@ export interface Sheet {
 
 const SNIFFED_LENGTH = 2 ** 17;
 
+/** Whether a file starts as a ZIP archive, such as a workbook, does. */
 export const isZip = (head: Uint8Array): boolean => hasSignature(head, "PK\x03\x04");
 
+/** Tells a table's format from its content, and opens its rows. */
 export function openSheet(content: Content, sheet: string | undefined, oneColumn: boolean, warnings: Warning[]): Sheet {
   const { head, chunks } = openContent(content);
   refuseForeign(head);

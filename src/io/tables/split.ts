@@ -1,6 +1,7 @@
 import { RidgestatError } from "../../core/error.js";
 import { unescapeFormula } from "./formulas.js";
 
+/** The cells of one row, as text. */
 export interface Row {
   /** From 1, as a spreadsheet numbers it. */
   number: number;

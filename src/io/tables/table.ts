@@ -29,6 +29,7 @@ export interface Expectation {
   keepBlank?: boolean;
 }
 
+/** A table whose header has been found, and whose rows are still to be read. */
 export interface Table extends Omit<Sheet, "rows" | "columns"> {
   /** The header's cells; empty text where a column has none. */
   columns: string[];
@@ -41,6 +42,7 @@ export interface Table extends Omit<Sheet, "rows" | "columns"> {
   warnings: Warning[];
 }
 
+/** Whether any column has a name. */
 export const hasHeader = ({ columns }: Table): boolean => columns.some((name) => name !== "");
 
 /** Finds the header and the data of a table in delimited text, xlsx or JSON. */

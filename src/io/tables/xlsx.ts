@@ -13,6 +13,7 @@ import { openZip } from "./zip.js";
 const MAX_COLUMNS = 16_384;
 const PROBED_ROWS = 50;
 
+/** The sheet that is `wanted`, or else the first visible one that holds numbers. */
 export function workbookSheet(bytes: Uint8Array, wanted: string | undefined, warnings: Warning[]): Sheet {
   const members = openZip(bytes);
   if (!members.has("xl/workbook.xml"))

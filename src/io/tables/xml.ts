@@ -4,6 +4,7 @@ import { damaged } from "../bytes.js";
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 const MAX_ELEMENT_LENGTH = 2 ** 23;
 
+/** The text of an element's attributes and content, not yet unescaped. */
 export interface XmlElement {
   attributes: string;
   inner: string;
@@ -33,6 +34,7 @@ export function* elements(pieces: Iterable<string>, name: string): Generator<Xml
   }
 }
 
+/** The value of an attribute, whatever its namespace prefix. */
 export function attribute({ attributes }: XmlElement, name: string): string | undefined {
   for (let at = attributes.indexOf(`${name}=`); at >= 0; at = attributes.indexOf(`${name}=`, at + 1)) {
     const start = at + name.length + 2;
@@ -42,6 +44,7 @@ export function attribute({ attributes }: XmlElement, name: string): string | un
   return undefined;
 }
 
+/** Text with its entities and character references replaced. */
 export function unescapeXml(text: string): string {
   if (!text.includes("&")) return text;
   return text.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|(lt|gt|amp|quot|apos));/gi, (whole, code?: string, name = "") =>

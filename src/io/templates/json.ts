@@ -9,7 +9,9 @@ import { quote } from "../text.js";
 import { templateOf } from "./template.js";
 import { typeNamed } from "./types.js";
 
+/** The `format` field of our own templates. */
 export const TEMPLATE_FORMAT = "ridgestat-template";
+/** The version that we write, and the newest that we read. */
 export const TEMPLATE_VERSION = 1;
 
 const shown = (value: unknown): string =>

@@ -22,6 +22,7 @@ const QUALITY: Role = { names: [/^(quality|qual|q|reliability)$/] };
 // Angles spread round the circle stay under 180 this many times running less than once in a thousand.
 const TELLING_COUNT = 10;
 
+/** The prints of a table of minutiae: one, or one for each name in a column of prints. */
 export function listedSources(
   bytes: Uint8Array,
   options: PrintOptions,

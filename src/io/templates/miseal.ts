@@ -9,6 +9,7 @@ import { templateOf } from "./template.js";
 
 const HEADER_LINES = 4;
 
+/** Whether text starts with MiSeal's four numbers and a minutia. */
 export const isMiseal = (text: string): boolean =>
   /^\s*(\d+[ \t]*[\r\n]\s*){4}([\d.,-]+[ \t]+[\d.,-]+[ \t]+\S|(?<=\s0\s+)(0\s*)?$)/.test(text.slice(0, 400));
 

@@ -9,8 +9,9 @@ import { describeCount, describePosition } from "./describe.js";
 import { dpiOfDotsPerCm, templateOf } from "./template.js";
 import { MINUTIA_TYPES } from "./types.js";
 
-/** Steps in a full turn. */
+/** Steps in a full turn of ISO/IEC 19794-2. */
 export const ISO_STEPS = 256;
+/** Steps in a full turn of INCITS 378. */
 export const INCITS_STEPS = 180;
 
 const FORMAT = "minutiae";
@@ -34,6 +35,7 @@ interface View extends Geometry {
   minutiae: Minutia[];
 }
 
+/** The standard that a binary record follows, and its views. */
 export function recordSources(bytes: Uint8Array): { format: MinutiaeFormat; sources: PrintSource[] } {
   const [format, views] = readRecord(bytes);
   const overturned = views.some(({ minutiae }) => minutiae.some(({ angle }) => angle > TWO_PI));

@@ -9,6 +9,7 @@ const MOST_DPI = 10_000;
 // The standards give a coordinate 14 bits. This leaves room for a whole card at 2,000 dpi.
 const MAX_COORDINATE = 2 ** 16;
 
+/** A direction in degrees as radians in [0, 2 pi). */
 export const toRadians = (degrees: number): number => wrapAngle((degrees * Math.PI) / 180);
 
 /** Dots per inch. Whole dots per centimetre cannot hold the usual resolutions: 197 stands for 500 dpi, not 500.38. */

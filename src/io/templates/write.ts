@@ -10,6 +10,7 @@ import { MINUTIA_TYPES } from "./types.js";
 /** "iso" is ISO/IEC 19794-2:2005, "ansi" is INCITS 378-2004, "xyt" is NBIS's default and "xyt-m1" that of `mindtct -m1`. */
 export type TemplateFormat = (typeof TEMPLATE_FORMATS)[number];
 
+/** The formats that `writeTemplate` writes. */
 export const TEMPLATE_FORMATS = ["json", "xyt", "xyt-m1", "iso", "ansi", "csv"] as const;
 
 const MAX_IN_VIEW = 255;

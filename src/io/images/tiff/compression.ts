@@ -1,5 +1,5 @@
 import { Cursor, damaged, decoding, undecodable } from "../../bytes.js";
-import { inflateZlib } from "../../inflate.js";
+import { DEFLATE_RATIO, inflateZlib } from "../../inflate.js";
 import type { Directory } from "../tags.js";
 import { expandFax } from "./fax.js";
 import { type Piece, TAG } from "./layout.js";
@@ -12,7 +12,7 @@ interface Method {
 }
 
 const DEFLATE: Method = {
-  ratio: 1040,
+  ratio: DEFLATE_RATIO,
   expand: (packed, length) => decoding("TIFF", () => inflateZlib(packed, length)),
 };
 
@@ -25,6 +25,7 @@ const METHODS: Record<number, Method | undefined> = {
     expand: (packed, _, piece, tags) => expandFax(packed, piece, tags(TAG.faxOptions)[0] & 1 ? "group3-2d" : "group3"),
   },
   4: { ratio: Infinity, expand: (packed, _, piece) => expandFax(packed, piece, "group4") },
+  // A code of 12 bits stands for under 4,096 bytes.
   5: { ratio: 2731, expand: expandLzw },
   8: DEFLATE,
   32773: { ratio: 64, expand: expandPackBits },
