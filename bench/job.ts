@@ -12,6 +12,8 @@ export interface Job {
   fixedSize?: boolean;
   /** For work of many seconds: run it once, with no warm-up. */
   once?: boolean;
+  /** The work starts a process, whose memory is not seen from here. */
+  inChildProcess?: boolean;
   targetMs?: number;
   peer?: {
     name: string;

@@ -51,7 +51,7 @@ async function row(file: string, index: number, job: Job): Promise<string[]> {
   const large = job.fixedSize ? undefined : measureApart(file, index, 10);
   const ratio = (ms: number | undefined): string => (ms === undefined ? "" : formatNumber(ms / ours.ms));
   const peak = (measurement?: Measurement): string =>
-    measurement ? `${Math.round(measurement.peakMegabytes)} MB` : "";
+    measurement && !job.inChildProcess ? `${Math.round(measurement.peakMegabytes)} MB` : "";
   const peer = job.peer ? `${job.peer.name}${measured === undefined ? " (stated)" : ""}` : "";
   return [
     job.name,

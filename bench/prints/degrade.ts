@@ -27,26 +27,28 @@ function tones({ pixels }: GreyImage): [dark: number, light: number] {
   return [quantileOfSorted(sorted, 0.03), quantileOfSorted(sorted, 0.95)];
 }
 
+/** The grey of the valleys (side 1) or of the ridges (side -1) round each pixel. */
+function localTone(image: GreyImage, side: 1 | -1): Float32Array {
+  const mean = blurred(image, 5);
+  const power = blur({ ...image, values: mean.map((middle, i) => (image.pixels[i] - middle) ** 2) }, 5).values;
+  return mean.map((middle, i) => clamp(middle + side * 1.2 * Math.sqrt(power[i]), 0, 255));
+}
+
 /** Ridges touch only in specks, and in patches hardly at all. */
 function dry(image: GreyImage, random: Random): GreyImage {
-  const [, light] = tones(image);
+  const valley = localTone(image, 1);
   const [specks, patches] = [noise(image, 1.6, random), noise(image, 18, random)];
   return mapped(
     image,
-    (i) => light - (light - image.pixels[i]) * clamp(0.4 + 0.5 * specks[i] + 0.25 * patches[i], 0, 1),
+    (i) => valley[i] + (image.pixels[i] - valley[i]) * clamp(0.3 + 0.5 * specks[i] + 0.25 * patches[i], 0, 1),
   );
 }
 
 /** Ridges swell into the valleys, and in patches fill them. */
 function wet(image: GreyImage, random: Random): GreyImage {
-  const [dark, light] = tones(image);
-  const [soft, wide] = [blurred(image, 1.3), blurred(image, 7)];
+  const [ridge, soft] = [localTone(image, -1), blurred(image, 1.2)];
   const [drops, patches] = [noise(image, 2.2, random), noise(image, 18, random)];
-  return mapped(image, (i) => {
-    const contact = clamp((4 * (light - wide[i])) / (light - dark), 0, 1);
-    const flood = contact * clamp(0.7 + 0.25 * drops[i] + 0.17 * patches[i], 0, 1);
-    return soft[i] + flood * (dark - soft[i]);
-  });
+  return mapped(image, (i) => soft[i] + (ridge[i] - soft[i]) * clamp(0.7 + 0.3 * drops[i] + 0.2 * patches[i], 0, 1));
 }
 
 /** Low contrast, blur, grain and uneven light. */

@@ -1,0 +1,62 @@
+// Whole commands, each as a process of its own.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { formatCount, formatNumber, formatTable } from "../../src/core/format.js";
+import { median } from "../../src/core/summary.js";
+import { writeTemplate } from "../../src/io/index.js";
+import { extractMinutiae } from "../../src/ridges/index.js";
+import { dataPath, hasData } from "../data.js";
+import type { Job } from "../job.js";
+import { fvcPrints } from "../prints/fvc.js";
+
+const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+function ridgestat(...args: string[]): { seconds: number; megabytes: number } {
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_PEAK, "dist/cli.js", ...args], {
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  if (status !== 0) throw new Error(stderr);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024 };
+}
+
+const whole: Job = {
+  name: "compare as a process on two cores: LR, PRC and both separations",
+  targetMs: 600,
+  fixedSize: true,
+  inChildProcess: true,
+  prepare: () => () =>
+    ridgestat("compare", ...["101_1.tif", "101_2.tif"].map((file) => dataPath("fvc2002", "DB1_B", file))),
+};
+
+export const jobs: Job[] = hasData ? [whole] : [];
+
+/** A folder of `count` templates: DB1's, over and over. */
+function folderOf(count: number): string {
+  const folder = `build/bench/templates-${count}`;
+  const files = fvcPrints("DB1_B").map(({ image }) => writeTemplate(extractMinutiae(image)));
+  mkdirSync(folder, { recursive: true });
+  for (let i = 0; i < count; i++) writeFileSync(`${folder}/${i >> 3}_${i % 8}.json`, files[i % files.length]);
+  return folder;
+}
+
+export async function figures(): Promise<string> {
+  if (!hasData) return "The scaling of score needs the FVC2002 prints: set RIDGESTAT_DATA.";
+  const rows = [800, 2530].map((count) => {
+    const folder = folderOf(count);
+    // The runs alternate, so that a slow spell of the machine falls on both.
+    const runs = Array.from({ length: count < 1000 ? 3 : 1 }, () =>
+      ["1", "2"].map((workers) => ridgestat("score", folder, "--workers", workers)),
+    );
+    const [one, two] = [0, 1].map((k) => median(runs.map((run) => run[k].seconds)));
+    return [
+      formatCount((count * (count - 1)) / 2),
+      `${formatNumber(one)} s`,
+      `${formatNumber(two)} s`,
+      formatNumber(one / two),
+      `${Math.round(runs[0][1].megabytes)} MB`,
+    ];
+  });
+  return formatTable([["score: pairs", "One worker", "Two workers", "Ratio", "Peak on two"], ...rows]);
+}

@@ -1,0 +1,120 @@
+// Extraction, matching and the convolution under them.
+import { blur, type Plane } from "../../bindings/ridges/filters.js";
+import { formatNumber, formatPercent, formatTable } from "../../src/core/format.js";
+import { createRandom } from "../../src/core/random.js";
+import { mean } from "../../src/core/summary.js";
+import type { GreyImage } from "../../src/core/types.js";
+import { buildReferenceAsync } from "../../src/index.js";
+import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
+import { extractMinutiae } from "../../src/ridges/index.js";
+import { hasData } from "../data.js";
+import type { Job } from "../job.js";
+import { runPeer } from "../peer.js";
+import { DATABASES, fvcPrints } from "../prints/fvc.js";
+import { plainBlur } from "../prints/plain-blur.js";
+
+const SIDE = 512;
+const SIGMA = 7;
+const OPENCV = `
+import cv2, numpy, timeit
+cv2.setNumThreads(1)
+image = numpy.random.rand(${SIDE}, ${SIDE}).astype("float32")
+times = timeit.repeat(lambda: cv2.GaussianBlur(image, (0, 0), ${SIGMA}, borderType=cv2.BORDER_REPLICATE), number=1, repeat=500)
+print(1000 * numpy.median(times))`;
+// NBIS's mindtct and bozorth3 on the same pairs.
+const NBIS_EER = [0.042, 0.026, 0.09, 0.054];
+
+function noise(scale: number): Plane {
+  return {
+    width: SIDE,
+    height: scale * SIDE,
+    values: Float32Array.from({ length: scale * SIDE * SIDE }, createRandom(1)),
+  };
+}
+
+/** One image of `count` copies, one below the other. */
+function stacked(image: GreyImage, count: number): GreyImage {
+  const pixels = new Uint8Array(count * image.pixels.length);
+  for (let copy = 0; copy < count; copy++) pixels.set(image.pixels, copy * image.pixels.length);
+  return { ...image, height: count * image.height, pixels };
+}
+
+const onRealPrints: Job[] = [
+  {
+    name: "Extract a DB1 print",
+    units: 80,
+    targetMs: 12,
+    peer: { name: "NBIS mindtct", baselineMs: 32 },
+    prepare(scale) {
+      const images = fvcPrints("DB1_B").map(({ image }) => stacked(image, scale));
+      return () => images.map((image) => extractMinutiae(image));
+    },
+  },
+  {
+    name: "Prepare a DB1 template",
+    units: 80,
+    prepare(scale) {
+      const templates = fvcPrints("DB1_B").map(({ image }) => extractMinutiae(image));
+      return () => {
+        for (let round = 0; round < scale; round++) for (const template of templates) prepareTemplate(template);
+      };
+    },
+  },
+  {
+    name: "Match a DB1 pair",
+    units: (80 * 79) / 2,
+    targetMs: 0.05,
+    peer: { name: "NBIS bozorth3", baselineMs: 0.85 },
+    prepare(scale) {
+      const prints = fvcPrints("DB1_B").map(({ image }) => prepareTemplate(extractMinutiae(image)));
+      return () => {
+        for (let round = 0; round < scale; round++) {
+          for (let i = 0; i < prints.length; i++) for (let j = 0; j < i; j++) matchTemplates(prints[i], prints[j]);
+        }
+      };
+    },
+  },
+];
+
+export const jobs: Job[] = [
+  {
+    name: "Gaussian blur, 512 x 512, sigma 7",
+    prepare(scale) {
+      const plane = noise(scale);
+      return () => blur(plane, SIGMA);
+    },
+    plain() {
+      const plane = noise(1);
+      return () => plainBlur(plane, SIGMA);
+    },
+    // Debian's OpenCV is installed for the system's Python, which may not be the first on the PATH.
+    peer: {
+      name: "OpenCV",
+      baselineMs: 1.4,
+      measure: () => runPeer("python3", ["-c", OPENCV]) ?? runPeer("/usr/bin/python3", ["-c", OPENCV]),
+    },
+  },
+  ...(hasData ? onRealPrints : []),
+];
+
+export async function figures(): Promise<string> {
+  if (!hasData) return "The error rates need the FVC2002 prints: set RIDGESTAT_DATA.";
+  const sets = DATABASES.map((name) => ({
+    name,
+    prints: fvcPrints(name).map(({ finger, image }) => ({ finger, print: image })),
+  }));
+  const { sets: built, validation } = await buildReferenceAsync(sets);
+  const row = (name: string, rates: number[]): string[] => [
+    name,
+    ...[...rates, mean(rates)].map((rate) => formatPercent(rate, 2)),
+  ];
+  const table = [
+    ["Equal error rate", ...DATABASES, "Mean"],
+    row(
+      "ridgestat",
+      built.map(({ eer }) => eer ?? Number.NaN),
+    ),
+    row("NBIS (stated)", NBIS_EER),
+  ];
+  return `${formatTable(table)}\n\nCllr on the four sets, cross-validated by finger: ${formatNumber(validation.cllr, 2)}`;
+}
