@@ -22,3 +22,8 @@ export async function whenChanged(stamp, inputs, make) {
   await make();
   writeFileSync(stamp, digest);
 }
+
+/** Leaves an unchanged file alone: `npm pack` may build while a test is reading it. */
+export function writeIfChanged(path, text) {
+  if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
+}

@@ -1,8 +1,8 @@
 // dist/: ES modules with their libraries bundled in, so that a plain page can import them as they are.
-import { execSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildApp } from "./app.mjs";
+import { buildDeclarations } from "./declarations.mjs";
 import { filesBelow, whenChanged } from "./files.mjs";
 import { licenceNotices } from "./licences.mjs";
 
@@ -43,7 +43,7 @@ export async function buildPackage() {
     ]);
     writeFileSync("dist/licences.txt", licenceNotices(bundles));
     await buildApp();
-    execSync("npx tsc -p tsconfig.build.json", { stdio: ["ignore", 2, 2] });
+    buildDeclarations();
   });
 }
 

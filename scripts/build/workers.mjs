@@ -1,8 +1,8 @@
 // Each src/<subject>/tasks.ts becomes a script held in a string: no bundler has a worker file to find or lose.
 // The script has no Wasm in it. The pool sends the compiled modules, so the package holds each only once.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { build } from "esbuild";
-import { foldersWith } from "./files.mjs";
+import { foldersWith, writeIfChanged } from "./files.mjs";
 
 const withoutEmbeddedCode = {
   name: "without-embedded-code",
@@ -41,11 +41,11 @@ async function buildWorker(subject) {
     .map(([path]) => path.split("/")[1]);
   const imports = modules.map((name) => `import ${name} from "#wasm/${name}";\n`).join("");
   const source = JSON.stringify(outputFiles[0].text);
-  writeFileSync(
+  writeIfChanged(
     `build/workers/${subject}.js`,
     `${imports}export default { source: ${source}, modules: [${modules}] };\n`,
   );
-  writeFileSync(
+  writeIfChanged(
     `build/workers/${subject}.d.ts`,
     `import type { WorkerScript } from "../../bindings/spawn.js";
 declare const script: WorkerScript;

@@ -28,10 +28,11 @@ export const CONTROLS = {
 export function inPageWords(message: string): string {
   return message
     .replace(" (the option `distances`)", "")
+    .replace("--size WIDTHxHEIGHT", "$& on the command line")
     .replace("--view N, or FILE#N", "--view")
     .replace(", or give two lists with --genuine and --impostor", ", or say which pairs each file holds")
     .replace(/(?:([Pp])ass |(?<=[ (]))--([a-z-]+)/g, (whole, pass: string | undefined, flag: string) => {
-      if (!Object.hasOwn(CONTROLS, flag)) return `${whole} (on the command line)`;
+      if (!Object.hasOwn(CONTROLS, flag)) return whole;
       const verb = { P: "Use ", p: "use " }[pass ?? ""] ?? "";
       return `${verb}“${CONTROLS[flag as keyof typeof CONTROLS]}”`;
     });

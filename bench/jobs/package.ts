@@ -1,0 +1,59 @@
+import { spawnSync } from "node:child_process";
+import { formatNumber, formatTable } from "../../src/core/format.js";
+import { dataPath, hasData } from "../data.js";
+import type { Job } from "../job.js";
+import { firstCalls, memoryOverComparisons } from "../package/apart.js";
+import { dropFiles, launchChromium, startApp } from "../package/browser.js";
+import { measureSizes } from "../package/sizes.js";
+
+// These are one-off events in fresh processes and pages, so each is a figure and not a repeated timing.
+export const jobs: Job[] = [];
+
+const RUNS = 5;
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+const milliseconds = (values: number[]): string => `${formatNumber(median(values))} ms`;
+const kilobytes = (bytes?: number): string => (bytes ? `${Math.round(bytes / 1000)} KB` : "");
+
+function firstCallRows(): string[][] {
+  const runs = Array.from({ length: RUNS }, () => firstCalls());
+  return runs[0].flatMap(({ name }, k) => [
+    [`Import for ${name}`, milliseconds(runs.map((run) => run[k].importMs))],
+    [`First call of ${name}, after import`, milliseconds(runs.map((run) => run[k].callMs)), "20 ms"],
+  ]);
+}
+
+/** Each run has a page of its own, so its workers are cold. */
+async function dropToResult(): Promise<string> {
+  const chromium = process.env.CHROMIUM ?? spawnSync("which", ["chromium"], { encoding: "utf8" }).stdout?.trim();
+  if (!chromium || !hasData) return "needs Chromium and the data sets";
+  const [browser, app] = await Promise.all([launchChromium(chromium), startApp()]);
+  try {
+    const times: number[] = [];
+    for (let run = 1; run <= RUNS; run++) {
+      const page = await browser.newPage();
+      await page.goto(app.url);
+      const dropped = await dropFiles(page, ...[1, 2].map((k) => dataPath("fvc2002/DB1_B", `10${run}_${k}.tif`)));
+      const shown = await page.waitForFunction(() => document.querySelector(".verdict") && performance.now());
+      times.push(Number(await shown.jsonValue()) - dropped);
+      await page.close();
+    }
+    return milliseconds(times);
+  } finally {
+    app.stop();
+    await browser.close();
+  }
+}
+
+export async function figures(): Promise<string> {
+  const sizes = (await measureSizes()).map(({ name, bytes, limit }) => [name, kilobytes(bytes), kilobytes(limit)]);
+  const held = memoryOverComparisons(10).map((megabytes) => `${megabytes.toFixed(1)} MB`);
+  return formatTable([
+    ["The package (sizes are gzipped)", "Ours", "Target"],
+    ...sizes,
+    ...firstCallRows(),
+    ["Memory held after 1,000 comparisons", held[0]],
+    ["Memory held after 10,000 comparisons", held[held.length - 1], "the same"],
+    ["The web page, from the drop of two DB1 prints to the result", await dropToResult(), "2,000 ms"],
+  ]);
+}

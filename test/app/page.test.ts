@@ -1,0 +1,13 @@
+// The page in Chromium. The suites are in files of their own, and share one browser.
+import { describeWithBrowser } from "../support/needs.js";
+import { describeEditing } from "./editing.js";
+import { describePrints } from "./prints.js";
+import { describeScores } from "./scores.js";
+import { usePage } from "./support.js";
+
+describeWithBrowser("the web page", () => {
+  const open = usePage();
+  describePrints(open);
+  describeEditing(open);
+  describeScores(open);
+});
