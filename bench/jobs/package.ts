@@ -1,10 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { formatNumber, formatTable } from "../../src/core/format.js";
 import { dataPath, hasData } from "../data.js";
 import type { Job } from "../job.js";
 import { firstCalls, memoryOverComparisons } from "../package/apart.js";
 import { dropFiles, launchChromium, startApp } from "../package/browser.js";
 import { measureSizes } from "../package/sizes.js";
+import { chromiumPath } from "../programs.js";
 
 // These are one-off events in fresh processes and pages, so each is a figure and not a repeated timing.
 export const jobs: Job[] = [];
@@ -25,9 +25,8 @@ function firstCallRows(): string[][] {
 
 /** Each run has a page of its own, so its workers are cold. */
 async function dropToResult(): Promise<string> {
-  const chromium = process.env.CHROMIUM ?? spawnSync("which", ["chromium"], { encoding: "utf8" }).stdout?.trim();
-  if (!chromium || !hasData) return "needs Chromium and the data sets";
-  const [browser, app] = await Promise.all([launchChromium(chromium), startApp()]);
+  if (!chromiumPath || !hasData) return "needs Chromium and the data sets";
+  const [browser, app] = await Promise.all([launchChromium(), startApp()]);
   try {
     const times: number[] = [];
     for (let run = 1; run <= RUNS; run++) {

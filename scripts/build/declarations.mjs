@@ -1,6 +1,6 @@
 // dist/types/: declarations that need nothing outside the package.
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { filesBelow } from "./files.mjs";
 
@@ -10,8 +10,10 @@ export function buildDeclarations() {
   const tsc = ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"];
   execFileSync(process.execPath, tsc, { stdio: ["ignore", 2, 2] });
   // "#wasm/" points into build/, which is not packed, so the kernels' own declarations come along.
+  mkdirSync(KERNELS, { recursive: true });
   for (const file of filesBelow("build/wasm").filter((name) => name.endsWith(".d.ts"))) {
-    cpSync(file, `${KERNELS}/${posix.basename(file)}`);
+    // asc may declare one name twice, which a project without skipLibCheck would be told of.
+    writeFileSync(`${KERNELS}/${posix.basename(file)}`, `// @ts-nocheck\n${readFileSync(file, "utf8")}`);
   }
   for (const file of filesBelow("dist/types/bindings")) {
     const kernels = posix.relative(posix.dirname(file), KERNELS);

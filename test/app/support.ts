@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium, startApp } from "../../bench/package/browser.js";
-import { chromiumPath } from "../support/needs.js";
 
 export { dropFiles } from "../../bench/package/browser.js";
 
@@ -12,7 +11,7 @@ export { dropFiles } from "../../bench/package/browser.js";
 export function usePage() {
   const running = {};
   beforeAll(async () => {
-    [running.browser, running.app] = await Promise.all([launchChromium(chromiumPath), startApp()]);
+    [running.browser, running.app] = await Promise.all([launchChromium(), startApp()]);
   });
   afterAll(async () => {
     running.app?.stop();

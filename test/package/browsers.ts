@@ -3,7 +3,7 @@ import { build } from "esbuild";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { launchChromium } from "../../bench/package/browser.js";
-import { chromiumPath, describeWithBrowser } from "../support/needs.js";
+import { describeWithBrowser } from "../support/needs.js";
 import { expectSameNumbers, run, serve } from "./project.js";
 
 export function describeBrowsers(project) {
@@ -11,7 +11,7 @@ export function describeBrowsers(project) {
     let browser: Browser;
     let server: { url: string; stop(): void };
     beforeAll(async () => {
-      [browser, server] = await Promise.all([launchChromium(chromiumPath), serve(project.folder)]);
+      [browser, server] = await Promise.all([launchChromium(), serve(project.folder)]);
     });
     afterAll(async () => {
       await browser?.close();

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, it } from "vitest";
@@ -49,7 +49,7 @@ export function describeNode(project) {
       expect(output).toContain(`log10 LR ${project.demo.log10Lr.value.toFixed(2)}`);
     });
 
-    it.each(["docs/embedding.md"])("runs every snippet of %s", async (path) => {
+    it.each(["README.md", "docs/embedding.md"].filter(existsSync))("runs every snippet of %s", async (path) => {
       const snippets = snippetsOf(path);
       expect(snippets.length).toBeGreaterThan(0);
       for (const snippet of snippets) {

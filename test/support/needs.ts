@@ -1,16 +1,9 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { describe, it } from "vitest";
 import { hasData } from "../../bench/data.js";
+import { chromiumPath } from "../../bench/programs.js";
 
 export { dataPath } from "../../bench/data.js";
-
-/** The full path of a program on the PATH. */
-export const findProgram = (name) =>
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
+export { chromiumPath, findProgram } from "../../bench/programs.js";
 
 /** A `describe` whose tests are skipped, with the reason, where something is missing. Under CI=true they fail. */
 export function describeIf(available, missing) {
@@ -22,8 +15,6 @@ export function describeIf(available, missing) {
     });
   };
 }
-
-export const chromiumPath = process.env.CHROMIUM ?? findProgram("chromium") ?? findProgram("google-chrome");
 
 export const describeWithData = describeIf(hasData, "the public data sets (set RIDGESTAT_DATA)");
 export const describeWithBrowser = describeIf(chromiumPath !== undefined, "Chromium (on the PATH, or set CHROMIUM)");

@@ -1,4 +1,5 @@
 import { toJson } from "../../core/json.js";
+import type { Warning } from "../../core/types.js";
 import type { VerbalScale } from "../../core/verbal.js";
 import type { Reference } from "../../evidence/reference/types.js";
 import { lrStatement } from "../../evidence/statement.js";
@@ -45,7 +46,8 @@ export async function compareCase({ slots, station, render, ...own }: Case, job:
   if (!mark || !print) return job.show(h("p", { class: "notice" }, whatIsMissing(slots)));
 
   const comparison = await job.ask("Weighing", (worker) => worker.weighPrints(mark, print, reference?.value));
-  comparison.warnings.push(...slots.flatMap(({ opened }) => opened?.warnings ?? []));
+  const isNew = ({ message }: Warning): boolean => comparison.warnings.every((known) => known.message !== message);
+  comparison.warnings.push(...slots.flatMap(({ opened }) => opened?.warnings ?? []).filter(isNew));
   for (const slot of slots) noteFindings(slot, comparison);
   render();
 

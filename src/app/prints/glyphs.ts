@@ -1,4 +1,4 @@
-// Minutiae as the report draws them. Shape says what colour says, and sizes are in pixels of the screen at any zoom.
+// Minutiae as the report draws them. Shape says what colour says, and sizes are in pixels of the screen.
 import type { Minutia, Point } from "../../core/types.js";
 import { svg } from "../ui/dom.js";
 import type { Finding } from "./slot.js";

@@ -1,4 +1,3 @@
-import { formatPercent } from "../../core/format.js";
 import { fill, h, keepingFocus } from "../ui/dom.js";
 import { fileButton } from "../ui/fields.js";
 import { problem } from "../ui/messages.js";
@@ -27,7 +26,8 @@ function caption({ opened, edits, selected, findings }: Slot, { layer }: Display
   }
   const minutia = edits.minutiae[selected];
   const { pair, pCharacteristic } = findings.get(minutia) ?? {};
-  const chance = pCharacteristic === undefined ? "" : ` · ${formatPercent(pCharacteristic, 2)} characteristic`;
+  const chance =
+    pCharacteristic === undefined ? "" : ` · characteristic with probability ${pCharacteristic.toFixed(2)}`;
   return `${pair === undefined ? "Unpaired" : `Pair ${pair}`}: ${describeMinutia(minutia)}${chance}`;
 }
 

@@ -9,11 +9,11 @@ import type { Slot } from "./slot.js";
 export function noteFindings(slot: Slot, comparison: Comparison | undefined): void {
   const { side } = slot;
   const pairs = new Map(comparison?.pairs.map((pair, k) => [pair[side], k + 1]));
-  const examined = slot.examined?.examination.print.minutiae as { pCharacteristic?: number }[] | undefined;
+  const examined = slot.examined?.examination.print.minutiae;
   slot.findings = new Map(
     slot.edits.minutiae.map((minutia, i) => [
       minutia,
-      { pair: pairs.get(i), pCharacteristic: examined?.[i].pCharacteristic },
+      { pair: pairs.get(i), pCharacteristic: examined?.[i].pCharacteristic ?? undefined },
     ]),
   );
 }

@@ -17,7 +17,8 @@ const MEANINGS = {
   orientation: "The strokes follow the flow of the ridges.",
   frequency: "How closely the ridges lie.",
   intensity: "Where the flow and spacing of the ridges make minutiae necessary.",
-  characteristic: "Characteristic: not made necessary by the ridge flow. The larger the disc, the more probably so.",
+  characteristic:
+    "Characteristic: not made necessary by the ridge flow. The larger the disc, the more probably so. No disc: not assessed.",
   editing: "Drag a minutia to move it, and its handle to turn it. Double-click to add one.",
 };
 

@@ -1,3 +1,4 @@
+import { MODEL_DPI } from "../../core/units.js";
 import { button, type Child, fill, h, svg } from "../ui/dom.js";
 import type { Layers } from "../worker/layers.js";
 import type { OpenedPrint } from "../worker/prints.js";
@@ -25,6 +26,9 @@ export interface Viewer {
   render(): void;
 }
 
+// On a large print or a small screen, glyphs shrink with the print from this scale on, so as not to hide the ridges.
+const LARGEST_GLYPH = 1.2;
+
 function backdrop(slot: Slot, layer: Display["layer"]): Child {
   const { picture, layers } = slot.opened ?? {};
   const box = { ...extentOf(slot), preserveAspectRatio: "none" };
@@ -48,10 +52,11 @@ export function createViewer(slot: Slot, display: Display, host: EditorHost): Vi
   let drawn: { opened?: OpenedPrint; layer?: Display["layer"] } = {};
 
   function drawMinutiae(): void {
+    const smallUnit = Math.min(viewport.unit, (LARGEST_GLYPH * (slot.opened?.template.dpi ?? MODEL_DPI)) / MODEL_DPI);
     const glyphs = slot.edits.minutiae.map((minutia, index) => {
       const { pair, pCharacteristic } = slot.findings.get(minutia) ?? {};
       const selected = index === slot.selected;
-      return glyph(minutia, viewport.unit, {
+      return glyph(minutia, selected ? viewport.unit : smallUnit, {
         pair,
         pCharacteristic: display.characteristic ? pCharacteristic : undefined,
         marked: selected || (pair !== undefined && pair === display.pair),

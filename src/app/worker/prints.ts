@@ -56,6 +56,8 @@ export function openPrint(file: File, reading: Reading): OpenedPrint {
     const picture = drawPicture(print);
     try {
       const analysis = analyseRidges(print, reading);
+      // What was said of the resolution must outlast an edit, after which the resolution counts as given.
+      opened.warnings.push(...named(file.name, analysis.warnings));
       return { ...opened, picture, template: analysis.template, layers: drawLayers(analysis) };
     } catch (error) {
       if (!(error instanceof RidgestatError) || error.code !== "not-a-fingerprint") throw error;

@@ -45,7 +45,7 @@ const plot = (title: string, caption: string, svg: string): Plot => ({
 });
 
 const curvePlots = (series: CurveSeries): Plot[] => [
-  plot("ROC curve", "Nearer the top left is better.", rocChart(series)),
+  plot("ROC curve", "Nearer the top left is better. Shading shows the interval.", rocChart(series)),
   plot(
     "DET curve",
     "The same errors, with the small rates spread out. Nearer the bottom left is better.",
@@ -73,7 +73,7 @@ function rocFindings(found: RocFindings, loaded: LoadedTable, options: object, l
 
 /** What the command `roc` gives. */
 export async function analyseRoc(loaded: LoadedTable, options: RocOptions, onProgress: OnProgress): Promise<Findings> {
-  return rocFindings(await rocAsync(loaded.table, { ...options, onProgress }), loaded, options);
+  return rocFindings(await rocAsync(loaded.table, { ...options, band: true, onProgress }), loaded, options);
 }
 
 /** What the command `lr` gives. */
@@ -100,7 +100,7 @@ export async function analyseCovariate(
   onProgress: OnProgress,
 ): Promise<Findings> {
   const result = await covariateRocAsync(loaded.table, { ...options, onProgress });
-  return rocFindings(result, loaded, options, `${describeValues(result.covariates)}, with its interval`);
+  return rocFindings(result, loaded, options, describeValues(result.covariates));
 }
 
 /** The curve alone, which is quick enough to follow a slider. */
