@@ -18,6 +18,8 @@ const WORTH_A_WORKER = 2e8;
 const BATCH = 5e7;
 // Each worker gets its own copy of the job, and the copies together may take this much.
 const COPY_BYTES = 2 ** 28;
+// A job larger than this stays on the calling thread: with a copy, ten million scores would not fit in 1 GB.
+const LARGEST_JOB = 1e8;
 
 function bytesOf(value: unknown): number {
   if (ArrayBuffer.isView(value)) return value.byteLength;
@@ -32,9 +34,9 @@ async function runOnWorkers<Kind extends JobKind, Result extends { warnings: War
   options: ParallelOptions,
 ): Promise<Result> {
   const { job, replicates, cost } = plan;
-  const useful = Math.floor(Math.min((replicates * cost) / WORTH_A_WORKER, COPY_BYTES / bytesOf(job)));
-  // Work that is long stays off the calling thread even where only one copy fits.
-  const maxWorkers = replicates * cost < WORTH_A_WORKER ? 0 : Math.max(1, useful);
+  const bytes = bytesOf(job);
+  const maxWorkers =
+    bytes > LARGEST_JOB ? 0 : Math.floor(Math.min((replicates * cost) / WORTH_A_WORKER, COPY_BYTES / bytes));
   const size = clamp(Math.floor(BATCH / cost), 1, 250);
   const firsts = Array.from({ length: Math.ceil(replicates / size) }, (_, batch) => batch * size);
   const batches = await withPool({ script, createTasks, maxWorkers }, options, async (pool) => {

@@ -12,6 +12,7 @@ export function binormalParameters({ genuine, impostor }: Binormal): { a: number
   return { a: (genuine.mean - impostor.mean) / genuine.sd, b: impostor.sd / genuine.sd };
 }
 
+/** The point of the curve at a false match rate. */
 export function binormalPoint({ genuine, impostor }: Binormal, fmr: number): RocPoint {
   const threshold = impostor.mean - impostor.sd * normalQuantile(fmr);
   const fnmr = Number.isFinite(threshold) ? normalCdf((threshold - genuine.mean) / genuine.sd) : 1 - fmr;
@@ -22,6 +23,7 @@ export function binormalPoint({ genuine, impostor }: Binormal, fmr: number): Roc
 const PANELS = 400;
 const LOWEST_DEVIATE = -9;
 
+/** The area under the curve from a false match rate of 0 to `maxFmr`. */
 export function binormalArea(model: Binormal, maxFmr = 1): number {
   const { a, b } = binormalParameters(model);
   if (maxFmr === 1) return normalCdf(a / Math.hypot(1, b));
@@ -35,6 +37,7 @@ export function binormalArea(model: Binormal, maxFmr = 1): number {
   return Math.min(maxFmr, (-step * total) / 3);
 }
 
+/** The equal error rate and its threshold, in closed form. */
 export function binormalEqualError(model: Binormal): { rate: number; threshold: number } {
   const { a, b } = binormalParameters(model);
   return { rate: normalCdf(-a / (1 + b)), threshold: model.impostor.mean + (model.impostor.sd * a) / (1 + b) };
@@ -45,6 +48,7 @@ export function evenDeviates(lowest: number, highest: number, count: number): nu
   return Array.from({ length: count }, (_, k) => normalCdf(lowest + (k * (highest - lowest)) / (count - 1)));
 }
 
+/** Enough points to draw the curve smoothly. */
 export function binormalCurve(model: Binormal): RocPoint[] {
   return [0, ...evenDeviates(-5, 4, 91), 1].map((fmr) => binormalPoint(model, fmr));
 }

@@ -13,12 +13,12 @@ import {
   type ScoreColumns,
   type ScoreOptions,
 } from "../input.js";
-import { areaInterval, type Coverage, normalInterval, withoutCertainty } from "../resampling/intervals.js";
+import { areaInterval, type Coverage, normalInterval } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
 import { createTallyResampler, drawCost, sampleOf, type TallySample } from "../resampling/sample.js";
 import { type Tally, tallyOf } from "../tally.js";
 import { areaWarnings } from "../warnings.js";
-import { areaVariance, placements } from "./delong.js";
+import { delongInterval, placements } from "./delong.js";
 import { areaUnderCurve } from "./metrics.js";
 import { type Grounds, REPLICATE_RESOLUTION } from "./roc.js";
 
@@ -71,6 +71,7 @@ function pValueOf({ value, sd = 0 }: Estimate, { counts }: Coverage): number {
   return 2 * normalCdf((-(8 * df + 1) / (8 * df + 3)) * Math.sqrt(df * Math.log1p((t * t) / df)));
 }
 
+/** `compareAuc`, but for its bootstrap. */
 export function planComparison(
   input: ScoreColumns,
   second: ArrayLike<number>,
@@ -93,9 +94,7 @@ export function planComparison(
 
   function finish(draws: number[][]): AucComparison {
     const [first, other] = areas.map((area, k) =>
-      replicates > 0
-        ? areaInterval(area, draws[k], coverage)
-        : withoutCertainty(normalInterval(area, Math.sqrt(areaVariance(tallies[k], area)), coverage, 0, 1), coverage),
+      replicates > 0 ? areaInterval(area, draws[k], coverage) : delongInterval(tallies[k], area, coverage),
     );
     const spread =
       replicates > 0 ? variance(draws[0].map((area, i) => area - draws[1][i])) : pairedVariance(tables, tallies, gap);

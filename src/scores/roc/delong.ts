@@ -1,10 +1,12 @@
+import type { Estimate } from "../../core/types.js";
+import { type Coverage, normalInterval, withoutCertainty } from "../resampling/intervals.js";
 import { classSizes, type Tally } from "../tally.js";
 
 /**
  * The variance of the area under the curve for independent rows (DeLong, DeLong and Clarke-Pearson 1988), from what
  * each score adds to the area. Up to `maxFmr`, only the part of that below the rate counts (Dodd and Pepe 2003).
  */
-export function areaVariance({ genuine, impostor }: Tally, area: number, maxFmr = 1): number {
+function areaVariance({ genuine, impostor }: Tally, area: number, maxFmr = 1): number {
   const [m, n] = classSizes({ genuine, impostor });
   const allowed = maxFmr * n;
   let hits = 0;
@@ -32,6 +34,12 @@ export function areaVariance({ genuine, impostor }: Tally, area: number, maxFmr 
   impostorSquares +=
     straddling * ((share ** 2 * tied) / (2 * m) - centre) ** 2 + (n - matches - straddling) * centre ** 2;
   return genuineSquares / (m * (m - 1)) + impostorSquares / (n * (n - 1));
+}
+
+/** An area with DeLong's interval. */
+export function delongInterval(tally: Tally, area: number, coverage: Coverage, maxFmr = 1): Estimate {
+  const sd = Math.sqrt(areaVariance(tally, area, maxFmr));
+  return withoutCertainty(normalInterval(area, sd, coverage, 0, maxFmr), coverage, maxFmr);
 }
 
 /** For each score, the share of the other class that is on the right side of it, with ties as one half. */

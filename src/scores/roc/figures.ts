@@ -16,6 +16,7 @@ export interface FigureOptions {
   maxFmr?: number;
 }
 
+/** The options with their default filled in. */
 export type Targets = FigureOptions & { fmr: readonly number[] };
 
 /** The figures of one ROC curve: plain numbers, or estimates with their intervals. */
@@ -31,6 +32,7 @@ export interface RocFigures<Figure = Estimate> {
   fnmrAtFmr: { fmr: number; fnmr: Figure; threshold: number }[];
 }
 
+/** The options, checked. */
 export function targetsOf({ fmr = [0.01, 0.001, 0], maxFmr }: FigureOptions): Targets {
   if (!Array.isArray(fmr)) throw new RidgestatError("invalid-option", `fmr is ${fmr}; expected a list of rates.`);
   return {

@@ -40,6 +40,7 @@ export function equalErrorPoint({ values, genuine, impostor }: Tally): { rate: n
   return { rate: Math.max(0, rate), threshold: values[j] };
 }
 
+/** The rate of `equalErrorPoint` alone. */
 export function equalErrorRate(tally: Tally): number {
   return equalErrorPoint(tally).rate;
 }

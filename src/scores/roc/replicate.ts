@@ -6,6 +6,7 @@ import type { Tally } from "../tally.js";
 import { figuresOf, statisticsOf, type Targets } from "./figures.js";
 import { allowedMatches, pointsAtFmr } from "./metrics.js";
 
+/** What a bootstrap of a curve's figures needs. */
 export interface RocJob {
   sample: TallySample;
   targets: Targets;

@@ -1,17 +1,17 @@
 import { levelOf } from "../../core/check.js";
 import { seedOf } from "../../core/random.js";
-import type { Warning } from "../../core/types.js";
+import type { ScoreTable, Warning } from "../../core/types.js";
 import { coarsen } from "../cells.js";
 import { momentsOf } from "../distribution.js";
 import { asSimilarities, checkedScores, type ScoreCounts, type ScoreOptions, type Scores } from "../input.js";
-import { normalInterval, rateInterval, withoutCertainty } from "../resampling/intervals.js";
+import { type Coverage, rateInterval } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, replicatesOf, runPlan } from "../resampling/plan.js";
 import { drawCost, sampleOf } from "../resampling/sample.js";
 import { type Tally, tallyOf } from "../tally.js";
 import { areaWarnings, targetWarnings } from "../warnings.js";
 import { binormalArea, binormalCurve, binormalParameters } from "./binormal.js";
 import { curveOf } from "./curve.js";
-import { areaVariance } from "./delong.js";
+import { delongInterval } from "./delong.js";
 import {
   type BandPoint,
   bandRates,
@@ -19,6 +19,7 @@ import {
   figuresOf,
   type RocFigures,
   signed,
+  type Targets,
   targetsOf,
   withIntervals,
 } from "./figures.js";
@@ -64,48 +65,47 @@ function binormalOf({ values, genuine, impostor }: Tally, sign: number): Pick<Ro
   };
 }
 
+/** All that needs every distinct score. It is a function of its own so that their tally is freed before the bootstrap. */
+function measure(table: ScoreTable, targets: Targets, band: readonly number[], coverage: Coverage, sign: number) {
+  const tally = tallyOf(table);
+  const figures = figuresOf(tally, targets, sign);
+  const closedForms = !table.fingers && {
+    auc: delongInterval(tally, figures.auc, coverage),
+    ...(figures.partialAuc !== undefined && {
+      partialAuc: delongInterval(tally, figures.partialAuc, coverage, targets.maxFmr),
+    }),
+  };
+  const cells = coarsen(tally, REPLICATE_RESOLUTION);
+  const curves = { curve: signed(curveOf({ ...cells, values: cells.edges }), sign), ...binormalOf(tally, sign) };
+  return { figures, closedForms, cells, curves, bandPoints: band.length > 0 ? pointsAtFmr(tally, band) : [] };
+}
+
+/** `roc`, but for its bootstrap. */
 export function planRoc(input: Scores, options: RocOptions): Plan<RocJob, RocResult> {
   const checked = checkedScores(input, { ...options, infinite: true });
   const table = { ...checked, scores: asSimilarities(checked.scores, options.distances) };
   const { counts } = checked;
-  const sign = options.distances ? -1 : 1;
   const targets = targetsOf(options);
+  const band = options.band ? bandRates(counts) : [];
   const coverage = { level: levelOf(options), counts };
+  const sign = options.distances ? -1 : 1;
+  const { figures, closedForms, cells, curves, bandPoints } = measure(table, targets, band, coverage, sign);
 
-  const tally = tallyOf(table);
-  const figures = figuresOf(tally, targets, sign);
-  const delong = (area: number, maxFmr = 1) =>
-    withoutCertainty(
-      normalInterval(area, Math.sqrt(areaVariance(tally, area, maxFmr)), coverage, 0, maxFmr),
-      coverage,
-      maxFmr,
-    );
-  const closedForms = !table.fingers && {
-    auc: delong(figures.auc),
-    ...(figures.partialAuc !== undefined && { partialAuc: delong(figures.partialAuc, targets.maxFmr) }),
-  };
-  const cells = coarsen(tally, REPLICATE_RESOLUTION);
-  const curves = { curve: signed(curveOf({ ...cells, values: cells.edges }), sign), ...binormalOf(tally, sign) };
   const warnings = [
     ...checked.warnings,
     ...areaWarnings(figures.auc, options.distances),
     ...targetWarnings(targets.fmr, counts),
   ];
-  if (tally.values.length === 1) {
-    warnings.push({
-      code: "constant-scores",
-      message: "Every score is the same. Check that this is the right column.",
-    });
+  if (cells.values.length === 1) {
+    const message = "Every score is the same. Check that this is the right column.";
+    warnings.push({ code: "constant-scores", message });
   }
-
-  const band = options.band ? bandRates(counts) : [];
-  const bandPoints = options.band ? pointsAtFmr(tally, band) : [];
-  const withBand = (draws: number[][]): BandPoint[] =>
-    band.map((fmr, k) => ({ fmr, fnmr: rateInterval(bandPoints[k].fnmr, draws[k], counts.genuine, coverage) }));
 
   const sample = sampleOf(table, cells, seedOf(options));
   const cost = sample.rows ? drawCost(sample) + 15 * cells.values.length : FOCUSED_COST * (1 + band.length / 5);
   const replicates = replicatesOf(options, cost);
+  const withBand = (draws: number[][]): BandPoint[] =>
+    band.map((fmr, k) => ({ fmr, fnmr: rateInterval(bandPoints[k].fnmr, draws[k], counts.genuine, coverage) }));
   return {
     job: { sample, targets, band },
     replicates,
