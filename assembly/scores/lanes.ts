@@ -52,6 +52,7 @@ export class Pair {
   }
 }
 
+/** The inner product. */
 export function dot(a: Span<f64>, b: Span<f64>, count: i32): f64 {
   let total = f64x2.splat(0);
   for (let i = 0; i + 1 < count; i += 2) total = Pair.addProduct(total, a.vector(i), b.vector(i));

@@ -3,6 +3,7 @@ import { type Random, randomNormal } from "../../src/core/random.js";
 import type { ScoreTable } from "../../src/core/types.js";
 import type { ScoreLists } from "../../src/scores/input.js";
 
+/** A table with one continuous covariate. */
 export type CovariateTable = ScoreTable & { covariates: { x: Float64Array } };
 
 /** The model of Zhu (2020, 4.4): 1 + x + d + x d + error, with x uniform, and a genuine error times `scale(x)`. */
@@ -28,6 +29,7 @@ export const STUDY_ONE = {
   crossing: (820 - Math.sqrt(820 ** 2 - 64 * (9100 - 450 * Math.log(5 / 3)))) / 32,
 };
 
+/** The parameters of `dependentScores`. */
 export interface FingerDesign {
   fingers: number;
   /** The share of a score's variance that its fingers account for. */

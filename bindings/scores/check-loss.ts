@@ -9,6 +9,7 @@ export interface Group {
   weights: ArrayLike<number>;
 }
 
+/** A composite quantile regression in each group, joined by linear constraints. */
 export interface CheckLossProblem {
   groups: readonly Group[];
   /** The quantile levels, each in (0, 1). */

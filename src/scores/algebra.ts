@@ -9,6 +9,7 @@ export interface Factor {
 // A column with less than this share of its square left unexplained is rounding error.
 const DEPENDENT_SHARE = 1e-11;
 
+/** The inner product. */
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];

@@ -28,6 +28,7 @@ export interface Moments {
   sd: number;
 }
 
+/** Weights count as repeats. */
 export function momentsOf(values: Float64Array, weights: Float64Array): Moments {
   // Measuring from one of the values makes the deviation of a constant sample exactly 0.
   const origin = values[weights.findIndex((weight) => weight > 0)];

@@ -39,11 +39,13 @@ export interface ScoreCounts {
   fingers?: number;
 }
 
+/** A table that has passed every check, with what a reader must know about it. */
 export interface CheckedScores extends Omit<ScoreTable, "covariates"> {
   counts: ScoreCounts;
   warnings: Warning[];
 }
 
+/** Throws unless the column is an array, of `length` values if that is given. */
 export function requireColumn(name: string, column: ArrayLike<unknown> | undefined, length?: number): void {
   if (typeof column !== "object" || typeof column?.length !== "number") {
     throw new RidgestatError("invalid-input", `${name} is not an array; expected one value for each pair.`);

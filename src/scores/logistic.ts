@@ -9,6 +9,7 @@ export interface ClassWeights {
   impostor: ArrayLike<number>;
 }
 
+/** The options of `fitLogistic`. */
 export interface LogisticOptions {
   /** Adds `ridge` / 2 times the sum of the squared slopes, each per standard deviation of its feature, to the loss. */
   ridge?: number;
@@ -18,6 +19,7 @@ export interface LogisticOptions {
   start?: readonly number[];
 }
 
+/** A fitted logistic regression. */
 export interface LogisticFit {
   /** Of the natural log odds: the intercept, then a slope for each feature. */
   coefficients: number[];

@@ -11,11 +11,15 @@ export interface Tally {
   impostor: Float64Array;
 }
 
+/** Scores with their classes. */
 export type Labelled = Pick<ScoreTable, "scores" | "genuine">;
 
+/** The classes, each at the place of its label. */
 export const CLASSES = ["impostor", "genuine"] as const;
+/** The name of a class, and of its column in a tally. */
 export type ClassName = (typeof CLASSES)[number];
 
+/** A tally with no weight at any of the values. */
 export function emptyTally(values: Float64Array): Tally {
   return { values, genuine: new Float64Array(values.length), impostor: new Float64Array(values.length) };
 }

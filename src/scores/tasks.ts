@@ -15,7 +15,9 @@ const REPLICATORS = {
   covariateLr: createCovariateLrReplicator,
 };
 
+/** The analyses that have a bootstrap. */
 export type JobKind = keyof typeof REPLICATORS;
+/** The plain data that a worker needs for one of them. */
 export type JobOf<Kind extends JobKind> = Parameters<(typeof REPLICATORS)[Kind]>[0];
 
 /** A worker is sent one bootstrap's job, and then runs ranges of its replicates. */

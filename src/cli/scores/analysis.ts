@@ -8,6 +8,7 @@ import { independentPairs } from "../../scores/resampling/independent.js";
 import { type CommonFlags, command, parseCount, parseNumber, reportOption } from "../flags.js";
 import { loadScores, type ScoreFlags, type ScoreRequest, withScoreFlags } from "../inputs/scores.js";
 
+/** The flags that `analysisCommand` adds. */
 export interface AnalysisFlags extends CommonFlags, ScoreFlags {
   distances?: boolean;
   independentPairs?: boolean;
@@ -40,6 +41,7 @@ export function analysisCommand(name: string, description: string): Command {
     );
 }
 
+/** Reads the scores, and reduces them to independent pairs if that was asked for. */
 export function loadTable(
   paths: readonly string[],
   flags: AnalysisFlags,
@@ -62,6 +64,7 @@ export function warned<Result extends { warnings: Warning[] }>(result: Result, m
   return { ...result, warnings: [...byMessage.values()] };
 }
 
+/** A summary for the terminal. */
 export function summaryText({ sentences, panels }: Summary): string {
   const tables = panels.map(({ title, rows, note }) =>
     [title, formatTable(rows).replace(/^/gm, "  "), ...(note ? [note] : [])].join("\n"),

@@ -8,6 +8,7 @@ import { REGIONS } from "../../scores/regression/settings.js";
 import { parseCount, parseNumber } from "../flags.js";
 import { repeated } from "../inputs/scores.js";
 
+/** The flags that `withCovariateFlags` adds. */
 export interface CovariateFlags extends Pick<RocModelOptions, "orderedScales" | "region" | "quantiles" | "grouped"> {
   covariate?: string[];
   categorical?: string[];
@@ -26,6 +27,7 @@ export const REGRESSION_FLAGS = [
   "quantiles",
   "grouped",
 ] as const;
+/** What to say of such a flag. */
 export const NEEDS_COVARIATE = "is for a regression on covariates. Name one with --covariate.";
 
 function parseRange(text: string, earlier: CovariateFlags["range"]): CovariateFlags["range"] {
@@ -34,6 +36,7 @@ function parseRange(text: string, earlier: CovariateFlags["range"]): CovariateFl
   return { ...earlier, [name]: [parseNumber(low), parseNumber(high)] };
 }
 
+/** Adds the flags that name covariates and constrain their fit. */
 export function withCovariateFlags(command: Command): Command {
   return command
     .optionsGroup("Covariates:")
@@ -48,10 +51,12 @@ export function withCovariateFlags(command: Command): Command {
     .option("--grouped", "a scale (wls) or a whole fit (cqr) for each combination of categories");
 }
 
+/** The covariates of --covariate and --categorical, each once. */
 export function covariateNames({ covariate = [], categorical = [] }: CovariateFlags): string[] {
   return [...new Set([...covariate, ...categorical])];
 }
 
+/** The library's options for those flags. */
 export function regressionOptions(flags: CovariateFlags): Omit<RocModelOptions, "method" | "residuals"> {
   const { orderedScales, region, quantiles, grouped } = flags;
   const ordered = flags.orderedMedian ? "median" : flags.ordered;

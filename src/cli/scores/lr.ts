@@ -45,6 +45,7 @@ function parseAt(text: string, earlier: LrFlags["at"] = []): LrFlags["at"] {
   return [...earlier, ...(text.includes("=") ? [text] : text.split(",").map(parseNumber))];
 }
 
+/** `ridgestat lr`. */
 export function lrCommand(): Command {
   const base = analysisCommand("lr", "turn scores into validated likelihood ratios, or validate ratios made elsewhere")
     .optionsGroup("Likelihood ratios:")

@@ -36,6 +36,7 @@ interface RocFlags extends AnalysisFlags, CovariateFlags, Pick<RegressionOptions
 
 const parseRates = (text: string, earlier: number[] = []): number[] => [...earlier, ...text.split(",").map(parseRate)];
 
+/** `ridgestat roc`. */
 export function rocCommand(): Command {
   const base = analysisCommand("roc", "ROC curve, AUC and error rates of scores, overall or at given covariates")
     .optionsGroup("Figures:")

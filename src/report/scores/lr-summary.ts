@@ -121,6 +121,7 @@ function repeatabilityPanel({ score, rows, slopes, disagreement, replicates }: R
   };
 }
 
+/** What the terminal and the report say of likelihood ratios. */
 export function lrSummary(result: LrFindings, scale?: VerbalScale): Summary {
   if (!("model" in result)) {
     return {

@@ -63,6 +63,7 @@ function coefficientPanel({ terms, coefficientIntervals, scaleCoefficients, obje
   };
 }
 
+/** What the terminal and the report say of a curve or a regression. */
 export function rocSummary(result: RocFindings): Summary {
   const sentences = [describeGrounds(result)];
   if (!("model" in result)) {

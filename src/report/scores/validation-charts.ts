@@ -3,6 +3,7 @@ import type { LrPerformance } from "../../scores/validation/summary.js";
 import { chart } from "../chart.js";
 import { COLOURS } from "../colours.js";
 
+/** The label of every axis of ratios. */
 export const LOG_LR_LABEL = "log₁₀ likelihood ratio";
 
 // Beyond 10^12 a ratio says nothing more, and one wild value would flatten the rest of the picture.

@@ -9,6 +9,7 @@ export interface IsotonicFit {
   steps: { lowest: number; highest: number; share: number }[];
 }
 
+/** The ratio rises with the score, or falls with a distance. */
 export function fitIsotonic(tally: Tally, distances = false): IsotonicFit {
   // For distances the ratio must fall, which is the rising fit with the classes exchanged.
   const blocks = poolAdjacentViolators(

@@ -32,6 +32,7 @@ function silverman(sample: Distribution, name: string): number {
   return 0.9 * (quartiles > 1e-9 * sd ? Math.min(sd, quartiles) : sd) * count ** -0.2;
 }
 
+/** The kernel density of the class `name`. */
 export function fitDensity(sample: Distribution, name: string, bandwidth = silverman(sample, name)): KernelDensity {
   const density: KernelDensity = { bandwidth, values: [], weights: [] };
   const { values, weights } = sample;
@@ -56,6 +57,7 @@ export function logDensities(density: KernelDensity, points: ArrayLike<number>):
   return logKernelSums(density, density.bandwidth, points).map((logSum) => logSum + constant);
 }
 
+/** Fits each class, by Silverman's rule unless one bandwidth is given for both. */
 export function fitKde(tally: Tally, bandwidth?: number): KdeFit {
   const [impostor, genuine] = CLASSES.map((name) => fitDensity(distributionOf(tally, name), name, bandwidth));
   return { method: "kde", genuine, impostor };

@@ -49,6 +49,7 @@ export interface LrResult extends LrValidation, Grounds {
   model: LrModel;
 }
 
+/** What a bootstrap of the ratios at `scores` needs. */
 export interface LrJob {
   sample: TallySample;
   options: LrFitOptions;
@@ -61,6 +62,7 @@ export const VALIDATION_RESOLUTION = 4000;
 // A replicate's fit needs far less: the cells' error is a small fraction of the interval's width.
 export const BOOTSTRAP_RESOLUTION = 100;
 
+/** A replicate has the unbounded log10 ratio at each score. */
 export function createLrReplicator({ sample, options, fit, scores }: LrJob): Replicator {
   const resample = createTallyResampler(sample);
   return (replicate) => Array.from(log10LrsOf(fitTally(resample(replicate), options, fit), scores));
@@ -92,6 +94,7 @@ function modelWarnings(fit: LrFit, options: LrFitOptions, auc: number): Warning[
   return warnings;
 }
 
+/** `likelihoodRatios`, but for its bootstrap. */
 export function planLr(input: Scores, options: LrOptions): Plan<LrJob, LrResult> {
   const table = checkedScores(input, options);
   const fitOptions = fitOptionsOf(options);

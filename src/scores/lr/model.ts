@@ -10,6 +10,7 @@ import { fitKde, type KdeFit, logDensities } from "./kde.js";
 import { fitLine, type LogisticLine } from "./line.js";
 import { fitNormal, MAX_LAMBDA, type NormalFit, normalLogLr } from "./normal.js";
 
+/** The methods, with the default first. */
 export const LR_METHODS = ["logistic", "normal", "kde", "isotonic"] as const;
 
 /** The ways from a score to a likelihood ratio. */
@@ -29,6 +30,7 @@ export interface LrFitOptions {
   distances?: boolean;
 }
 
+/** The fitted numbers of any method. */
 export type LrFit = LogisticLine | NormalFit | KdeFit | IsotonicFit;
 
 /** A fitted way from a score to a likelihood ratio. It survives JSON. */
@@ -76,6 +78,7 @@ export function log10LrsOf(fit: LrFit, scores: Float64Array): Float64Array {
   return naturalLogLrs(fit, scores).map((value) => value * Math.LOG10E);
 }
 
+/** A fit in the form that users keep. */
 export function savedModel(fit: LrFit, bounds?: LrBounds): LrModel {
   return { format: "ridgestat-lr", version: 1, ...fit, ...(bounds && { bounds }) };
 }

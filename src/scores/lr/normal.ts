@@ -62,12 +62,14 @@ function fitBoxCox(tally: Tally, lambda: number | true): BoxCox {
   return { ...base, lambda: lambda === true ? bestLambda(coarsen(tally, LAMBDA_RESOLUTION), base) : lambda };
 }
 
+/** Throws if a class's scores are all the same. */
 export function requireSpread(name: string, sd: number): void {
   if (sd > 0) return;
   const message = `The ${name} scores do not vary, so no density can be fitted to them. Use the logistic or the isotonic method.`;
   throw new RidgestatError("not-identified", message);
 }
 
+/** Fits each class, after a Box-Cox transformation by the power `lambda`, or with `true` by the likeliest. */
 export function fitNormal(tally: Tally, lambda: number | boolean = false): NormalFit {
   const boxCox = lambda === false ? undefined : fitBoxCox(tally, lambda);
   const values = boxCox ? tally.values.map((score) => transform(score, boxCox)) : tally.values;

@@ -14,6 +14,7 @@ import { areaWarnings } from "../warnings.js";
 import { BOOTSTRAP_RESOLUTION } from "./likelihood-ratios.js";
 import { fitTally, log10LrsOf } from "./model.js";
 
+/** The methods of the study, in the order of a replicate's statistics. */
 export const STUDIED_METHODS = ["normal", "kde", "isotonic", "logistic", "uncorrected"] as const;
 
 /** A value for each method. "uncorrected" is the logistic method without its correction for the sample sizes. */
@@ -50,6 +51,7 @@ export interface Repeatability {
   warnings: Warning[];
 }
 
+/** What drawing the study's samples needs. */
 export interface RepeatabilityJob {
   cells: Tally;
   sizes: { genuine: number; impostor: number }[];
@@ -61,6 +63,7 @@ export interface RepeatabilityJob {
 const byMethod = <Value>(value: (place: number) => Value): ByMethod<Value> =>
   Object.fromEntries(STUDIED_METHODS.map((name, place) => [name, value(place)])) as ByMethod<Value>;
 
+/** A replicate has each method's log10 ratio at each pair of sizes. */
 export function createRepeatabilityReplicator({ cells, sizes, score, seed, distances }: RepeatabilityJob): Replicator {
   return (replicate) => {
     const random = createRandom(seed, replicate);
@@ -109,6 +112,7 @@ function sizesOf(ratios: readonly number[], counts: ScoreCounts, wanted?: number
   return sizes;
 }
 
+/** `repeatability`, but for its samples. */
 export function planRepeatability(input: Scores, options: RepeatabilityOptions): Plan<RepeatabilityJob, Repeatability> {
   const table = checkedScores(input, { independent: true });
   const { counts } = table;

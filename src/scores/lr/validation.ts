@@ -43,7 +43,7 @@ export type HoldOut = (split: Split) => Tally;
 // Ten folds by finger already make 55 fits.
 const MAX_FOLDS = 20;
 
-export function foldsOf({ folds = 5 }: LrValidationOptions): number {
+function foldsOf({ folds = 5 }: LrValidationOptions): number {
   // Two folds would leave nothing to learn from when an impostor pair joins them.
   return requireInteger("folds", folds, { min: 3, max: MAX_FOLDS });
 }
@@ -81,6 +81,7 @@ export function validate(
 // A loss to calibration of more than this many bits is large beside what a logistic fit usually loses.
 const POOR_CALIBRATION = 0.15;
 
+/** Says where ratios are of no use, or are poorly calibrated. */
 export function performanceWarnings({ cllr, cllrMin }: LrPerformance, bounds: LrBounds): Warning[] {
   const warnings: Warning[] = [];
   if (bounds.lower === 0 && bounds.upper === 0) {

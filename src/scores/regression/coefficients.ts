@@ -65,6 +65,7 @@ export interface QuantileIntercepts {
   genuine: number;
 }
 
+/** Empty unless the model is one composite quantile regression. */
 export function quantilesOf({ settings, covariates, parts, centre }: RocModel): QuantileIntercepts[] {
   if (settings.method !== "cqr" || settings.grouped) return [];
   return levelsOf(settings.quantiles).map((level, k) => {

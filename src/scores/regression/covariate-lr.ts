@@ -67,12 +67,14 @@ export interface CovariateLrResult extends LrValidation, Grounds {
   model: CovariateLrModel;
 }
 
+/** What a bootstrap of the ratios at `points` and `scores` needs. */
 export interface CovariateLrJob {
   sample: FitSample;
   points: CovariateValues[];
   scores: Float64Array;
 }
 
+/** A replicate has the unbounded log10 ratio at each score, for each point in turn. */
 export function createCovariateLrReplicator({ sample, points, scores }: CovariateLrJob): Replicator {
   const resample = createModelResampler(sample);
   return (replicate) => {
@@ -81,6 +83,7 @@ export function createCovariateLrReplicator({ sample, points, scores }: Covariat
   };
 }
 
+/** `covariateLikelihoodRatios`, but for its bootstrap. */
 export function planCovariateLr(
   input: ScoreColumns,
   options: CovariateLrOptions,

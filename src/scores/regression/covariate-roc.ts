@@ -71,6 +71,7 @@ export interface CovariateRocResult extends BandedRoc, Grounds {
   model: RocModel;
 }
 
+/** What a bootstrap of the curves at `points` needs. */
 export interface CovariateRocJob {
   sample: FitSample;
   points: CovariateValues[];
@@ -100,6 +101,7 @@ export function rocAt(
   return { ...evaluate(model, values, modelTargets(model, options)), warnings: pointWarnings(model, [values]) };
 }
 
+/** A replicate has the coefficients of location and of scale, then the figures at each point. */
 export function createCovariateRocReplicator({ sample, points, targets }: CovariateRocJob): Replicator {
   const resample = createModelResampler(sample);
   return (replicate) => {
@@ -109,6 +111,7 @@ export function createCovariateRocReplicator({ sample, points, targets }: Covari
   };
 }
 
+/** `covariateRoc`, but for its bootstrap. */
 export function planCovariateRoc(
   input: ScoreColumns,
   options: CovariateRocOptions,

@@ -29,6 +29,7 @@ export type Covariate = ContinuousCovariate | CategoricalCovariate;
 /** A value for each covariate, by name. One left out takes its median, or its commonest level. */
 export type CovariateValues = Record<string, number | string>;
 
+/** Tells the two kinds of covariate apart. */
 export const isCategorical = (covariate: Covariate): covariate is CategoricalCovariate => "levels" in covariate;
 
 /** The names of the model's columns, without the intercept. */
@@ -121,6 +122,7 @@ export function pointsToEvaluate(covariates: readonly Covariate[], at?: readonly
     .map((value) => completed(covariates, { [first.name]: value }));
 }
 
+/** Names the values that lie outside those of the pairs. */
 export function extrapolationWarnings(covariates: readonly Covariate[], points: readonly CovariateValues[]): Warning[] {
   return covariates.flatMap((covariate) => {
     if (isCategorical(covariate)) return [];

@@ -125,6 +125,7 @@ function rescale(values: Float64Array, centre: number, scale: number): Float64Ar
   return values;
 }
 
+/** Checks the covariates, codes the categorical ones, and standardises the rest. */
 export function designOf(
   input: ScoreColumns,
   table: CheckedScores,

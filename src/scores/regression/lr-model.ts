@@ -21,6 +21,7 @@ export interface CovariateLrModel {
   bounds?: LrBounds;
 }
 
+/** Turns a fit's residuals into densities. */
 export function withDensities({ residuals, ...fit }: RocModel): CovariateLrModel {
   const densities = residuals.map((set, place) =>
     "sd" in set

@@ -14,6 +14,7 @@ import { type RegressionOptions, type Settings, settingsOf } from "./settings.js
 /** The options of `fitRocModel`. */
 export interface RocModelOptions extends DesignOptions, RegressionOptions {}
 
+/** A checked table with its design and its fit. */
 export interface Prepared {
   table: CheckedScores;
   design: Design;
@@ -21,6 +22,7 @@ export interface Prepared {
   warnings: Warning[];
 }
 
+/** Checks the input and fits it. */
 export function prepare(input: ScoreColumns, options: RocModelOptions & ScoreOptions): Prepared {
   const table = checkedScores(input, options);
   const { warnings, ...design } = designOf(input, table, options);
@@ -63,6 +65,7 @@ export interface FitSample {
   seed: number;
 }
 
+/** Takes from a fit what a worker needs to repeat it on resamples. */
 export function fitSampleOf({ table, design, model }: Prepared, seed: number): FitSample {
   return { rows: { genuine: table.genuine, fingers: table.fingers }, design, settings: model.settings, seed };
 }

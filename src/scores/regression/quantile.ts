@@ -24,6 +24,7 @@ function checkLoss(rows: ClassRows, parameters: readonly number[], levels: reado
   return total;
 }
 
+/** The quantile levels k / (K + 1). */
 export const levelsOf = (count: number): number[] => Array.from({ length: count }, (_, k) => (k + 1) / (count + 1));
 
 /**

@@ -36,6 +36,7 @@ export function fittedValues(
   return values;
 }
 
+/** Each row's score less its fitted location. */
 export function residualsOf(rows: ClassRows, location: ArrayLike<number>): Float64Array {
   const values = fittedValues(rows, location);
   for (let i = 0; i < values.length; i++) values[i] = rows.y[i] - values[i];
@@ -55,6 +56,7 @@ export interface NormalEquations {
   moments: number[];
 }
 
+/** Those of the rows' weighted least squares fit. */
 export function normalEquations({ y, columns, weights }: ClassRows): NormalEquations {
   const all = [undefined, ...columns];
   const gram = new Float64Array(all.length ** 2);

@@ -2,8 +2,11 @@ import { requireChoice, requireInteger } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { type Covariate, isCategorical } from "./covariate.js";
 
+/** The ways to fit the location and scale. */
 export const REGRESSIONS = ["wls", "cqr", "he"] as const;
+/** The forms of the residuals' distribution. */
 export const RESIDUALS = ["empirical", "binormal"] as const;
+/** Where constraints may hold. */
 export const REGIONS = ["box", "observed"] as const;
 
 /** How to fit the location-scale model of the scores. */
@@ -26,11 +29,13 @@ export interface RegressionOptions {
   distances?: boolean;
 }
 
+/** The options with every default filled in. */
 export type Settings = Required<RegressionOptions>;
 
 const MAX_QUANTILES = 99;
 const MAX_SUBGROUPS = 200;
 
+/** The options, checked against one another and against the covariates. */
 export function settingsOf(options: RegressionOptions, covariates: readonly Covariate[]): Settings {
   const { ordered = false, orderedScales = false, grouped = false, distances = false } = options;
   const method = requireChoice("method", options.method ?? "wls", REGRESSIONS);

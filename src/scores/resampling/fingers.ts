@@ -1,6 +1,7 @@
 import { createRandom, type Random, randomIndex } from "../../core/random.js";
 import type { ScoreTable } from "../../core/types.js";
 
+/** The number of the finger on each side of each pair. */
 export type Fingers = NonNullable<ScoreTable["fingers"]>;
 
 /** The fingers that occur in some pair, ascending: one list for each set, given the set of each finger. */

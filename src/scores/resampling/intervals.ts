@@ -16,6 +16,7 @@ export function criticalValue({ level, counts }: Coverage): number {
   return z + (z ** 3 + z) / (4 * df) + (5 * z ** 5 + 16 * z ** 3 + 3 * z) / (96 * df ** 2);
 }
 
+/** The symmetric interval of an estimate with this standard deviation, cut off at the limits of its range. */
 export function normalInterval(
   value: number,
   sd: number,

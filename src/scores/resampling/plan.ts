@@ -27,8 +27,10 @@ export interface Plan<Job, Result> {
 
 // The default count aims to finish in this many nanoseconds on one core.
 const BUDGET = 5e9;
+/** More would change no printed digit, and their statistics would fill the memory. */
 export const MAX_REPLICATES = 100_000;
 
+/** The count that was asked for, checked, or the default for replicates of this cost. */
 export function replicatesOf({ replicates }: IntervalOptions, cost: number): number {
   const chosen = replicates ?? clamp(100 * Math.floor(BUDGET / cost / 100), 200, 1000);
   return requireInteger("replicates", chosen, { min: 20, max: MAX_REPLICATES });
@@ -47,6 +49,7 @@ export function runReplicates(replicator: Replicator, first: number, end: number
   });
 }
 
+/** Makes the result from the replicates, and warns of any that failed. */
 export function finishPlan<Result extends { warnings: Warning[] }>(
   plan: Plan<unknown, Result>,
   replicates: readonly (number[] | null)[],

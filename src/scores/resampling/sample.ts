@@ -15,6 +15,7 @@ export interface TallySample {
   rows?: Fingers & { slots: Int32Array };
 }
 
+/** Prepares a table, whose scores lie in `cells`, for resampling. */
 export function sampleOf({ scores, genuine, fingers }: ScoreTable, cells: Cells, seed: number): TallySample {
   if (!fingers) return { cells, seed };
   const slots = locate(cells.edges, scores);

@@ -34,6 +34,7 @@ function upperBound(values: Float64Array, supported: Float64Array, opposed: Floa
   return Math.floor(100 * bound + 1e-9) / 100;
 }
 
+/** The ratio within the bounds, if there are any. */
 export function bounded(log10Lr: number, bounds: LrBounds | undefined): number {
   return bounds ? clamp(log10Lr, bounds.lower, bounds.upper) : log10Lr;
 }

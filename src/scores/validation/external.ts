@@ -7,6 +7,7 @@ import { tallyOf } from "../tally.js";
 import { elub, type LrBounds } from "./elub.js";
 import { type LrPerformance, performanceOf } from "./summary.js";
 
+/** The ways in which likelihood ratios made elsewhere may be written. */
 export const LR_SCALES = ["log10", "ln", "lr"] as const;
 
 /** The options of `validateLrs`. */
