@@ -3,7 +3,7 @@ import { RidgestatError } from "../src/core/error.js";
 /** The compiled kernels of one subject, as the build writes them to `#wasm/<subject>`. */
 export interface KernelModule<Exports = unknown> {
   name: string;
-  /** Base64 in the default build, a module in workerd's, and absent in a worker, which is sent the module. */
+  /** Hexadecimal in the default build, a module in workerd's, and absent in a worker, which is sent the module. */
   code?: string | WebAssembly.Module;
   /** Carries the type of the exports; never set. */
   exports?: Exports;
@@ -16,7 +16,7 @@ export function compile({ name, code }: KernelModule): WebAssembly.Module {
   let module = compiled.get(name);
   if (!module) {
     if (code === undefined) throw new RidgestatError("internal", `The ${name} kernels were not sent to this worker.`);
-    module = typeof code === "string" ? compileBase64(code) : code;
+    module = typeof code === "string" ? compileHex(code) : code;
     compiled.set(name, module);
   }
   return module;
@@ -27,10 +27,13 @@ export function adopt(modules: Record<string, WebAssembly.Module>): void {
   for (const [name, module] of Object.entries(modules)) compiled.set(name, module);
 }
 
-function compileBase64(base64: string): WebAssembly.Module {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+/** The value of each of "0" to "9" and "a" to "f", from its character code. */
+const digit = (code: number): number => (code & 15) + 9 * (code >> 6);
+
+function compileHex(hex: string): WebAssembly.Module {
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let i = 0; i < bytes.length; i++)
+    bytes[i] = 16 * digit(hex.charCodeAt(2 * i)) + digit(hex.charCodeAt(2 * i + 1));
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {

@@ -28,6 +28,7 @@ async function compile(name) {
 declare const kernels: KernelModule<typeof import("./${name}.exports.js")>;
 export default kernels;\n`,
   );
-  const base64 = readFileSync(`${out}.wasm`).toString("base64");
-  writeFileSync(`${out}.js`, `export default { name: "${name}", code: "${base64}" };\n`);
+  // Hexadecimal gzips to a seventh less than base64, in which a repeated run of bytes has three spellings.
+  const hex = readFileSync(`${out}.wasm`).toString("hex");
+  writeFileSync(`${out}.js`, `export default { name: "${name}", code: "${hex}" };\n`);
 }
