@@ -113,8 +113,8 @@ export function smoothAlong(
 }
 
 /**
- * Filters each cell across its ridge with `taps`, which lie a sixth of the cell's ridge period apart, from -radius to
- * radius. Frequency 0 skips a cell.
+ * Filters each cell across its ridge with `taps`, from -radius to radius, of which `perPeriod` span the cell's ridge
+ * period. Frequency 0 skips a cell.
  */
 export function filterAcross(
   plane: Span<f32>,
@@ -123,6 +123,7 @@ export function filterAcross(
   frequencies: Span<f32>,
   taps: Span<f32>,
   radius: i32,
+  perPeriod: f32,
   out: Span<f32>,
   width: i32,
   height: i32,
@@ -131,7 +132,7 @@ export function filterAcross(
   for (let y = 0, cell = 0; y + 4 <= height; y += 4) {
     for (let x = 0; x + 4 <= width; x += 4, cell++) {
       if (frequencies[cell] === 0) continue;
-      const spacing: f32 = 1 / (6 * frequencies[cell]);
+      const spacing: f32 = <f32>1 / (perPeriod * frequencies[cell]);
       const stepX = -dy[cell] * spacing;
       const stepY = dx[cell] * spacing;
       sum.clear();

@@ -6,7 +6,7 @@ import { binarise, findTips, thin } from "./skeleton";
 /** A plane whose value at (x, y) is 1 + 2 x + 3 y, so that no two lanes are alike. */
 function slope(width: i32, height: i32): Span<f32> {
   const plane = Span.allocate<f32>(width * height);
-  for (let i = 0; i < width * height; i++) plane[i] = <f32>(1 + 2 * (i % width) + 3 * (i / width));
+  for (let i = 0; i < width * height; i++) plane[i] = <f32>(i % width) * 2 + <f32>(i / width) * 3 + 1;
   return plane;
 }
 
@@ -25,7 +25,7 @@ describe("cells", () => {
     const cells = Span.allocate<f32>(4);
     poolProducts(plane, plane, cells, 9, 8);
     for (let cell = 0; cell < 4; cell++) {
-      const middle = <f32>(8.5 + 8.0 * (cell % 2) + 12.0 * (cell / 2));
+      const middle = <f32>(cell % 2) * 8 + <f32>(cell / 2) * 12 + 8.5;
       // Four consecutive whole numbers have a variance of 1.25.
       expect(cells[cell]).toBe(middle * middle + <f32>(1.25 * 13));
     }

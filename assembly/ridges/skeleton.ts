@@ -3,9 +3,19 @@ import { Span } from "../core/span";
 
 /** 1 where the plane, times `sign`, is above zero. */
 export function binarise(plane: Span<f32>, sign: f32, out: Span<u8>, width: i32, height: i32): void {
-  for (let y = 1; y < height - 1; y++) {
-    for (let i = y * width + 1; i < (y + 1) * width - 1; i++) out[i] = <u8>(plane[i] * sign > 0);
+  const signs = f32x4.splat(sign);
+  for (let i = width; i < width * (height - 1); i += 16) {
+    const low = i16x8.narrow_i32x4_s(isPositive(plane, i, signs), isPositive(plane, i + 4, signs));
+    const high = i16x8.narrow_i32x4_s(isPositive(plane, i + 8, signs), isPositive(plane, i + 12, signs));
+    out.setVector(i, i8x16.neg(i8x16.narrow_i16x8_s(low, high)));
   }
+  out.from(width * (height - 1)).clear(width + 16);
+  for (let i = width; i < width * height; i += width) out[i - 1] = out[i] = 0;
+}
+
+/** -1 in each lane that is above zero, and 0 in the others. */
+function isPositive(plane: Span<f32>, index: i32, signs: v128): v128 {
+  return f32x4.gt(f32x4.mul(plane.vector(index), signs), f32x4.splat(0));
 }
 
 /** One sub-iteration of Guo and Hall (1989), from `image` to `out`. Returns whether it removed a pixel. */

@@ -2,6 +2,12 @@ import kernels from "#wasm/ridges";
 import { withKernels } from "../scope.js";
 import type { Plane } from "./filters.js";
 
+/** The weights across a ridge: an odd number of them, `perPeriod` to each ridge period. */
+export interface Taps {
+  weights: readonly number[];
+  perPeriod: number;
+}
+
 /** A Gabor filter for each cell. A cell whose sigma and frequency are 0 comes out as 0. */
 export interface GaborBank {
   /** The unit direction of the ridge, y down. */
@@ -10,34 +16,19 @@ export interface GaborBank {
   /** The Gaussian along the ridge, in pixels. */
   sigmas: Float32Array;
   frequencies: Float32Array;
-  /** The weights across the ridge, six to a period: an odd number of them. */
-  taps: readonly number[];
+  taps: Taps;
 }
 
 export function gaborFilter({ width, height, values }: Plane, bank: GaborBank): Plane {
   return withKernels(kernels, (wasm, heap) => {
-    const [source, dx, dy, sigmas, frequencies, taps] = [
-      values,
-      bank.dx,
-      bank.dy,
-      bank.sigmas,
-      bank.frequencies,
-      bank.taps,
-    ].map((array) => heap.copy(Float32Array, array).pointer);
-    const smooth = heap.allocate(Float32Array, values.length);
+    const floats = (array: ArrayLike<number>): number => heap.copy(Float32Array, array).pointer;
+    const [dx, dy, sigmas, frequencies] = [bank.dx, bank.dy, bank.sigmas, bank.frequencies].map(floats);
+    const { weights, perPeriod } = bank.taps;
+    const radius = (weights.length - 1) / 2;
+    const smooth = heap.allocate(Float32Array, values.length).pointer;
     const out = heap.allocate(Float32Array, values.length);
-    wasm.smoothAlong(source, dx, dy, sigmas, smooth.pointer, width, height);
-    wasm.filterAcross(
-      smooth.pointer,
-      dx,
-      dy,
-      frequencies,
-      taps,
-      (bank.taps.length - 1) / 2,
-      out.pointer,
-      width,
-      height,
-    );
+    wasm.smoothAlong(floats(values), dx, dy, sigmas, smooth, width, height);
+    wasm.filterAcross(smooth, dx, dy, frequencies, floats(weights), radius, perPeriod, out.pointer, width, height);
     return { width, height, values: out.read() };
   });
 }

@@ -22,6 +22,8 @@ const SECOND_CLEAR = 3;
 const SECOND_POOR = 5;
 // The Gaussian across the ridges, in periods: wider would move minutiae, and narrower would let pores through.
 const ACROSS_SIGMA = 0.45;
+// A tap on each crest and trough also passes a third of the period, but the band-pass has left nothing that fine.
+const TAPS_PER_PERIOD = 2;
 // Clarity and strength are averaged over most of a ridge period, in pixels.
 const LOCAL_SIGMA = 6;
 // A twentieth of the amplitude of clear ridges: what is fainter after the first pass is not raised to their level.
@@ -30,7 +32,7 @@ const AMPLITUDE_FLOOR = 0.05;
 /** Gabor enhancement (Wieditz 2021, 6.1) in two passes. The second follows the flow of the first's cleaner ridges. */
 export function enhance({ contrast: { normalised }, region, flow: firstFlow, frequency }: Survey): Enhancement {
   const frequencies = frequency.cells.values.map((value, i) => value * region.values[i]);
-  const taps = waveTaps(ACROSS_SIGMA);
+  const taps = waveTaps(ACROSS_SIGMA, TAPS_PER_PERIOD);
   const filter = (plane: Plane, flow: Flow, clear: number, poor: number): Plane => {
     const sigmas = firstFlow.coherence.values.map(
       (coherence, i) => region.values[i] * (poor + (clear - poor) * coherence),

@@ -28,23 +28,36 @@ export function estimateFlow(ridges: Plane): Flow {
   const sines = smooth(squared.sines, NARROW_SIGMA);
   const energies = smooth(squared.energies, NARROW_SIGMA).values;
   const coherence = zerosLike(cosines);
+  const [cos, sin, agreement] = [cosines.values, sines.values, coherence.values];
   for (let i = 0; i < energies.length; i++) {
-    const length = Math.sqrt(cosines.values[i] ** 2 + sines.values[i] ** 2);
-    coherence.values[i] = length / (energies[i] + ENERGY_FLOOR);
-    const weight = coherence.values[i] / (energies[i] + ENERGY_FLOOR);
-    cosines.values[i] *= weight;
-    sines.values[i] *= weight;
+    const perEnergy = 1 / (energies[i] + ENERGY_FLOOR);
+    agreement[i] = Math.sqrt(cos[i] * cos[i] + sin[i] * sin[i]) * perEnergy;
+    cos[i] *= agreement[i] * perEnergy;
+    sin[i] *= agreement[i] * perEnergy;
   }
-  const wideCosines = smooth(cosines, WIDE_SIGMA).values;
-  const wideSines = smooth(sines, WIDE_SIGMA).values;
+  const wideCos = smooth(cosines, WIDE_SIGMA).values;
+  const wideSin = smooth(sines, WIDE_SIGMA).values;
   for (let i = 0; i < energies.length; i++) {
-    const cosine = cosines.values[i] + wideCosines[i];
-    const sine = sines.values[i] + wideSines[i];
+    const cosine = cos[i] + wideCos[i];
+    const sine = sin[i] + wideSin[i];
     const length = Math.sqrt(cosine * cosine + sine * sine);
-    cosines.values[i] = length > 0 ? cosine / length : 1;
-    sines.values[i] = length > 0 ? sine / length : 0;
+    cos[i] = length > 0 ? cosine / length : 1;
+    sin[i] = length > 0 ? sine / length : 0;
   }
   return { cosines, sines, coherence };
+}
+
+// Unit vectors are averaged over one ridge period, in pixels, so that a core lowers only a small patch; the lengths are
+// then averaged over a wider window, in which that patch counts for little.
+const TURN_SIGMA = 8;
+const ORDER_SIGMA = 12;
+
+/** How smoothly the flow runs round each cell: above 0.9 in a print, and under 0.8 in noise, where it wanders. */
+export function orderOf(flow: Flow): Plane {
+  const lengths = smooth(flow.cosines, TURN_SIGMA);
+  const sines = smooth(flow.sines, TURN_SIGMA).values;
+  for (let i = 0; i < sines.length; i++) lengths.values[i] = Math.sqrt(lengths.values[i] ** 2 + sines[i] ** 2);
+  return smooth(lengths, ORDER_SIGMA);
 }
 
 /** The orientation at a pixel position: radians in [0, pi), counter-clockwise as viewed. */

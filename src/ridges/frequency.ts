@@ -20,6 +20,9 @@ const SEARCH = { lowest: 0.03, highest: 0.28, bands: 26 };
 const SITE_GAP = 3;
 /** The ridge period of an adult's print at 500 dpi, in pixels. */
 export const USUAL_PERIOD = 9;
+/** Adults' median ridge periods at 500 dpi run from 6.4 to 11.7 pixels in FVC2002 and the thesis's print. */
+export const isAdultPeriod = (period: number): boolean => period >= 6 && period <= 12.5;
+
 // Ridges are clear where one wave holds this share of the signature's power, and the gradients agree this well.
 const CLEAR_PURITY = 0.6;
 const CLEAR_COHERENCE = 0.3;

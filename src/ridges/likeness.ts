@@ -1,32 +1,20 @@
-import { smooth } from "./cells.js";
+import { isAdultPeriod } from "./frequency.js";
+import { meanInside } from "./region.js";
 import type { Survey } from "./survey.js";
 
-// The poorest of the 320 FVC2002 prints has clear, regular ridges in 22% of its region; noise, text and photographs
-// have them in under 8%, except for the two kinds below.
+// The share of the region with clear, regular ridges. Photographs and blurred noise stay under the first figure, as do
+// poor prints; the poorest of the FVC2002 prints has three times the second.
+const SURE_CLEAR_SHARE = 0.4;
 const LEAST_CLEAR_SHARE = 0.08;
-const DOUBTFUL_CLEAR_SHARE = 0.35;
-// Ridges keep their direction over this many pixels, for a steadiness of 0.84 or more. Blurred noise does not.
-const STEADY_SIGMA = 12;
-const LEAST_STEADINESS = 0.8;
-// Lines of text, rules and bars are all parallel, where a print's ridges turn.
-const MOST_STRAIGHTNESS = 0.9;
+// The mean order of the flow: blurred noise reaches 0.87, and the poorest of the FVC2002 prints has 0.91.
+const LEAST_MEAN_ORDER = 0.88;
+// Lines of text and the grain of a surface are all parallel, at 0.89 or more. A whole print's ridges turn, at under 0.82.
+const MOST_STRAIGHTNESS = 0.85;
 
 /** Whether the image shows friction ridges, and not noise, text or a picture of something else. */
-export function looksLikePrint({ region, flow, frequency: { clearShare } }: Survey): boolean {
-  if (clearShare < LEAST_CLEAR_SHARE) return false;
-  if (clearShare >= DOUBTFUL_CLEAR_SHARE) return true;
-  const cosines = smooth(flow.cosines, STEADY_SIGMA).values;
-  const sines = smooth(flow.sines, STEADY_SIGMA).values;
-  let cells = 0;
-  let lengths = 0;
-  let cosine = 0;
-  let sine = 0;
-  for (let i = 0; i < cosines.length; i++) {
-    if (!region.values[i]) continue;
-    cells++;
-    lengths += Math.hypot(cosines[i], sines[i]);
-    cosine += cosines[i];
-    sine += sines[i];
-  }
-  return lengths / cells >= LEAST_STEADINESS && Math.hypot(cosine, sine) / cells <= MOST_STRAIGHTNESS;
+export function looksLikePrint({ region, flow, order, frequency: { clearShare, period } }: Survey): boolean {
+  if (clearShare >= SURE_CLEAR_SHARE) return true;
+  if (clearShare < LEAST_CLEAR_SHARE || !isAdultPeriod(period)) return false;
+  const straightness = Math.hypot(meanInside(region, flow.cosines), meanInside(region, flow.sines));
+  return meanInside(region, order) >= LEAST_MEAN_ORDER && straightness <= MOST_STRAIGHTNESS;
 }

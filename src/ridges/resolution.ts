@@ -4,7 +4,7 @@ import { formatNumber } from "../core/format.js";
 import { requireImageSize } from "../core/limits.js";
 import type { GreyImage, Warning } from "../core/types.js";
 import { MODEL_DPI } from "../core/units.js";
-import { USUAL_PERIOD } from "./frequency.js";
+import { isAdultPeriod, USUAL_PERIOD } from "./frequency.js";
 import { looksLikePrint } from "./likeness.js";
 import { type Survey, survey } from "./survey.js";
 
@@ -18,8 +18,6 @@ export interface Reading {
 
 /** The least width and height of a print at 500 dpi: five ridges. */
 export const LEAST_SIDE = 48;
-// Adults' median ridge periods at 500 dpi run from 6.4 to 11.7 pixels in FVC2002 and the thesis's print.
-const PERIODS = { least: 6, most: 12.5 };
 // Below this, ridges are under four pixels apart and cannot be read: the figure is a screen's, such as 72 or 96.
 const LEAST_STATED_DPI = 200;
 
@@ -38,7 +36,7 @@ function readAt(image: GreyImage, dpi: number): Reading {
   const first = survey(atModelDpi(image, dpi));
   if (!looksLikePrint(first)) return { dpi, warnings: [] };
   const { period } = first.frequency;
-  if (period >= PERIODS.least && period <= PERIODS.most) return { dpi, survey: first, warnings: [] };
+  if (isAdultPeriod(period)) return { dpi, survey: first, warnings: [] };
   const millimetres = formatNumber((25.4 * period) / MODEL_DPI, 2);
   const likely = 50 * Math.round((dpi * period) / USUAL_PERIOD / 50);
   const message = `At ${dpi} dpi the ridges would be ${millimetres} mm apart, where an adult's are about 0.45 mm. The resolution may be nearer ${likely} dpi, and a wrong one spoils every result: give the true dpi.`;

@@ -2,9 +2,11 @@ import { type Skeleton, skeletonise } from "../../bindings/ridges/skeleton.js";
 import type { Mask, Minutia } from "../core/types.js";
 import { smooth } from "./cells.js";
 import { type Enhancement, enhance } from "./enhance.js";
-import { findMinutiae } from "./minutiae.js";
-import { above, depthInside, mainParts } from "./region.js";
+import { trueMinutiae } from "./minutiae.js";
+import { mainParts } from "./parts.js";
+import { above, both, depthInside } from "./region.js";
 import type { Survey } from "./survey.js";
+import { tipsOf } from "./tips.js";
 
 export interface Stages extends Enhancement {
   /** The cells where ridges can be read. */
@@ -21,10 +23,13 @@ const READABLE_SIGMA = 8;
 /** Enhancement, binarisation, thinning and minutiae, all at 500 dpi. */
 export function readRidges(first: Survey): Stages {
   const { ridges, flow, clarity } = enhance(first);
-  const clear = above(smooth(clarity, READABLE_SIGMA), READABLE_CLARITY);
-  for (let i = 0; i < clear.values.length; i++) clear.values[i] &= first.region.values[i];
-  const readable = mainParts(clear);
-  const skeleton = skeletonise(ridges, 1);
-  const minutiae = findMinutiae(skeleton, skeletonise(ridges, -1), { flow, clarity, depth: depthInside(readable) });
+  const wide = smooth(clarity, READABLE_SIGMA);
+  const clear = above(wide, READABLE_CLARITY);
+  const readable = mainParts(both(clear, first.region));
+  const [skeleton, valleys] = skeletonise(ridges);
+  const depths = depthInside(readable);
+  // A ridge ends at a tip of the ridges' skeleton, and forks at a tip of the valleys'.
+  const tips = [...tipsOf(skeleton, "ending", flow, depths), ...tipsOf(valleys, "bifurcation", flow, depths)];
+  const minutiae = trueMinutiae(tips, first, wide);
   return { ridges, flow, clarity, readable, skeleton, minutiae };
 }

@@ -1,16 +1,19 @@
+import type { Plane } from "../../bindings/ridges/filters.js";
 import type { GreyImage, Mask } from "../core/types.js";
 import { type Contrast, evenContrast } from "./contrast.js";
-import { estimateFlow, type Flow } from "./flow.js";
+import { estimateFlow, type Flow, orderOf } from "./flow.js";
 import { estimateFrequency, type RidgeFrequency } from "./frequency.js";
-import { above, mainParts, rounded } from "./region.js";
+import { mainParts } from "./parts.js";
+import { above, both, rounded } from "./region.js";
 
 /** A first look at an image at 500 dpi: enough to tell whether it is a print, and at that resolution. */
 export interface Survey {
   image: GreyImage;
   contrast: Contrast;
-  /** The cells that have ridge-sized detail. */
+  /** The large parts of the image that have ridge-sized detail in an orderly flow. */
   region: Mask;
   flow: Flow;
+  order: Plane;
   frequency: RidgeFrequency;
 }
 
@@ -21,11 +24,14 @@ const ROUNDING_NOISE = 0.05;
 // About one ridge period, in pixels: a notch narrower than that is a crease, not background.
 const OUTLINE_SIGMA = 8;
 
+// Below this order the flow is that of a noisy background or a smudge.
+const LEAST_ORDER = 0.8;
+
 export function survey(image: GreyImage): Survey {
   const contrast = evenContrast(image);
-  const region = mainParts(
-    rounded(above(contrast.strength, LEAST_STRENGTH * contrast.typical + ROUNDING_NOISE), OUTLINE_SIGMA),
-  );
   const flow = estimateFlow(contrast.normalised);
-  return { image, contrast, region, flow, frequency: estimateFrequency(contrast.normalised, flow, region) };
+  const order = orderOf(flow);
+  const textured = above(contrast.strength, LEAST_STRENGTH * contrast.typical + ROUNDING_NOISE);
+  const region = mainParts(rounded(both(textured, above(order, LEAST_ORDER)), OUTLINE_SIGMA));
+  return { image, contrast, region, flow, order, frequency: estimateFrequency(contrast.normalised, flow, region) };
 }

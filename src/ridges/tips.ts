@@ -7,16 +7,8 @@ import { valueAt } from "./cells.js";
 import { type Flow, orientationAt } from "./flow.js";
 import { traceFromTip } from "./trace.js";
 
-export interface Surroundings {
-  flow: Flow;
-  clarity: Plane;
-  /** Each cell's distance, in cells, from where the ridges cannot be read. */
-  depth: Plane;
-}
-
 /** The end of a line of a skeleton, with what tells a minutia from noise. */
 export interface Tip extends Omit<Minutia, "quality"> {
-  clarity: number;
   /** Pixels from the edge of the readable region. */
   depth: number;
   /** Radians between the line and the flow round it. */
@@ -35,27 +27,24 @@ const TRACE_SHARE = 0.2;
 // Thinning shortens a line by half its width, in pixels.
 const SHORTENING = 2;
 
-export function tipsOf(skeleton: Skeleton, type: Minutia["type"], around: Surroundings): Tip[] {
+/** `depths` holds each cell's distance, in cells, from where the ridges cannot be read. */
+export function tipsOf(skeleton: Skeleton, type: Minutia["type"], flow: Flow, depths: Plane): Tip[] {
   const found: Tip[] = [];
   for (const tip of skeleton.tips) {
     const tipX = tip % skeleton.width;
     const tipY = Math.floor(tip / skeleton.width);
-    const depth = CELL * valueAt(around.depth, tipX, tipY);
+    const depth = CELL * valueAt(depths, tipX, tipY);
     if (depth < MARGIN) continue;
     const { end, length, stop } = traceFromTip(skeleton, tip, TRACE_LENGTH);
     if (length < (stop === "fork" ? SPUR_LENGTH : SPECK_LENGTH)) continue;
     const traced = Math.atan2(tipY - end.y, end.x - tipX);
-    const orientation = orientationAt(
-      around.flow,
-      tipX + TRACE_SHARE * (end.x - tipX),
-      tipY + TRACE_SHARE * (end.y - tipY),
-    );
+    const orientation = orientationAt(flow, tipX + TRACE_SHARE * (end.x - tipX), tipY + TRACE_SHARE * (end.y - tipY));
     const along = Math.cos(traced - orientation) >= 0 ? orientation : orientation + Math.PI;
     const bend = angleDifference(traced, along);
     const angle = wrapAngle(along + TRACE_SHARE * bend);
     const x = tipX - SHORTENING * Math.cos(angle);
     const y = tipY + SHORTENING * Math.sin(angle);
-    found.push({ x, y, angle, type, clarity: valueAt(around.clarity, x, y), depth, bend: Math.abs(bend) });
+    found.push({ x, y, angle, type, depth, bend: Math.abs(bend) });
   }
   return found;
 }

@@ -71,7 +71,7 @@ it("passes a wave along its ridges through the Gabor filter, and stops one acros
     dy: cells(Math.sin(0.6)),
     sigmas: cells(5),
     frequencies: cells(1 / 9),
-    taps: waveTaps(0.45),
+    taps: waveTaps(0.45, 6),
   };
   const along = wave(9, 0.6);
   const [passed, stopped] = [along, wave(9, 0.6 + Math.PI / 2)].map((plane) => gaborFilter(plane, bank).values);
@@ -105,7 +105,7 @@ it("thins shapes to lines within them, and keeps their topology", () => {
         size,
         (x, y) => Math.min(x, y) > 0 && Math.max(x, y) < size - 1 && blobs.values[y * size + x] > 0,
       ).values;
-      const { values } = skeletonise(blobs, 1);
+      const [{ values }] = skeletonise(blobs);
       expect(values.every((value, i) => value <= inside[i])).toBe(true);
       expect(eulerNumber(size, values)).toBe(eulerNumber(size, inside));
       expect(values.filter(Boolean).length).toBeLessThan(0.45 * inside.filter(Boolean).length);

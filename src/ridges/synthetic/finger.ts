@@ -48,7 +48,7 @@ export function syntheticFinger(options: FingerOptions = {}): SyntheticFinger {
     frequencies.values[cell] = 1 / (period * (0.93 + (0.14 * y) / SIZE.height));
   }
   const sigmas = frequencies.values.map(() => 4);
-  const bank = { ...directionsOf({ cosines, sines }), sigmas, frequencies: frequencies.values, taps: waveTaps(0.5) };
+  const bank = { ...directionsOf({ cosines, sines }), sigmas, frequencies: frequencies.values, taps: waveTaps(0.5, 6) };
   const gains = sigmas.map(() => GROWTH);
 
   let ridges: Plane = zerosLike(SIZE);
