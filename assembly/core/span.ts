@@ -22,6 +22,11 @@ export class Span<T> {
     return v128.load(this.address(index));
   }
 
+  /** The 32-bit element `index` in all four lanes. */
+  @inline splat(index: i32): v128 {
+    return v128.load32_splat(this.address(index));
+  }
+
   @inline setVector(index: i32, value: v128): void {
     v128.store(this.address(index), value);
   }

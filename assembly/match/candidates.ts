@@ -1,6 +1,5 @@
 import { addProduct, sumLanes } from "../core/lanes";
 import { Span } from "../core/span";
-import { similarity } from "./cylinders";
 import { Prepared } from "./prepared";
 
 /** Enough for every true pair of two flat prints to be among them; relaxation costs its square. */
@@ -28,23 +27,14 @@ export class Candidates {
   compatibility!: Span<f32>;
 }
 
-export function similarities(a: Prepared, b: Prepared): Span<f32> {
-  const table = Span.allocate<f32>(a.count * b.count);
-  for (let i = 0, k = 0; i < a.count; i++) {
-    const cylinder = a.cylinder(i);
-    for (let j = 0; j < b.count; j++) table[k++] = inline.always(similarity(cylinder, b.cylinder(j)));
-  }
-  return table;
-}
-
 function binOf(value: f32): i32 {
   return <i32>(value * <f32>(BINS - 1));
 }
 
 export function bestCandidates(a: Prepared, b: Prepared, table: Span<f32>): Candidates {
-  const size = a.count * b.count;
+  const size = a.count * b.stride;
   const histogram = Span.allocate<i32>(BINS);
-  for (let k = 0; k < size; k++) histogram[binOf(table[k])]++;
+  for (let i = 0; i < size; i += b.stride) for (let k = i + b.count - 1; k >= i; k--) histogram[binOf(table[k])]++;
   let lastBin = BINS - 1;
   let room = MAX_CANDIDATES;
   for (; lastBin > 0 && histogram[lastBin] < room; lastBin--) room -= histogram[lastBin];
@@ -56,14 +46,16 @@ export function bestCandidates(a: Prepared, b: Prepared, table: Span<f32>): Cand
   found.print = Span.allocate<i32>(MAX_CANDIDATES);
   found.strength = Span.allocate<f32>(MAX_CANDIDATES);
   found.compatibility = Span.allocate<f32>(MAX_CANDIDATES * MAX_CANDIDATES);
-  const least = <f32>lastBin / <f32>(BINS - 1) - 1e-6;
-  for (let k = 0; k < size; k++) {
-    if (table[k] < least) continue;
-    const bin = binOf(table[k]);
-    if (bin < lastBin || (bin === lastBin && room-- <= 0)) continue;
-    found.mark[found.count] = k / b.count;
-    found.print[found.count] = k % b.count;
-    found.strength[found.count++] = table[k];
+  const least = f32x4.splat(<f32>lastBin / <f32>(BINS - 1) - 1e-6);
+  for (let start = 0; start < size; start += 4) {
+    for (let lanes = i32x4.bitmask(f32x4.ge(table.vector(start), least)); lanes !== 0; lanes &= lanes - 1) {
+      const k = start + ctz(lanes);
+      const bin = binOf(table[k]);
+      if (k % b.stride >= b.count || bin < lastBin || (bin === lastBin && room-- <= 0)) continue;
+      found.mark[found.count] = k / b.stride;
+      found.print[found.count] = k % b.stride;
+      found.strength[found.count++] = table[k];
+    }
   }
   return found;
 }

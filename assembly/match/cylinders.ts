@@ -1,11 +1,15 @@
 // Minutia Cylinder-Code (Cappelli, Ferrara and Maltoni 2010), in its binary form.
+import { addProduct } from "../core/lanes";
 import { Span } from "../core/span";
-import { Prepared } from "./prepared";
+import { CYLINDER_WORDS, Prepared } from "./prepared";
 
-// Twelve cells across put 112 in the circle, so a layer fits two 64-bit words.
-const CELLS_ACROSS = 12;
+// The 61 cells within 4.3 cells of the centre fit one 64-bit word. Twice as many find the true pairs no better.
+const CELLS_ACROSS = 9;
+const REACH_SQUARED = 18;
+// A cylinder's words: its layers, the cells that are valid, and each cell's number of set layers as three binary digits.
 const LAYERS = 6;
-const VALID = 2 * LAYERS;
+const VALID = LAYERS;
+const TALLY = VALID + 1;
 // The paper's radius is 70 pixels; a little more gives sparse prints enough neighbours.
 const RADIUS: f32 = 80;
 // The blur of a neighbour's position and of its direction: the paper's 28/3 pixels and 2 pi/9, rounded down.
@@ -14,9 +18,9 @@ const DIRECTION_SIGMA: f32 = 0.6;
 // A cell is valid up to this far outside the outline of the minutiae, which is about where the print ends.
 const OUTLINE_MARGIN: f32 = 20;
 // A neighbour sets the bits within about two sigma of it.
-const BIT_THRESHOLD: f32 = 0.17;
+const BIT_THRESHOLD: f32 = 0.1;
 // Added to each count of bits, so that two nearly empty cylinders do not seem alike.
-const DAMPING: f32 = 2;
+const DAMPING: f32 = 1;
 
 export function buildCylinders(print: Prepared): void {
   const neighbours = Span.allocate<f32>(print.count * (2 + LAYERS));
@@ -52,16 +56,18 @@ function buildCylinder(print: Prepared, i: i32, neighbours: Span<f32>, count: i3
   const sums = changetype<Span<f32>>(memory.data(4 * LAYERS));
   const spread2 = POSITION_SIGMA * POSITION_SIGMA;
   const cellWidth = (RADIUS * 2) / <f32>CELLS_ACROSS;
+  const half = CELLS_ACROSS >> 1;
   let cell = 0;
-  for (let v = cellWidth / 2 - RADIUS; v < RADIUS; v += cellWidth) {
-    for (let u = cellWidth / 2 - RADIUS; u < RADIUS; u += cellWidth) {
-      if (u * u + v * v > RADIUS * RADIUS) continue;
-      const word = cell >> 6;
-      const bit = (<u64>1) << (cell++ & 63);
+  for (let up = -half; up <= half; up++) {
+    for (let along = -half; along <= half; along++) {
+      if (along * along + up * up > REACH_SQUARED) continue;
+      const bit = (<u64>1) << cell++;
+      const u = <f32>along * cellWidth;
+      const v = <f32>up * cellWidth;
       const x = print.x[i] + u * print.cos[i] - v * print.sin[i];
       const y = print.y[i] + u * print.sin[i] + v * print.cos[i];
-      if (print.depth(x, y) < -OUTLINE_MARGIN) continue;
-      bits[VALID + word] |= bit;
+      if (f32x4.extract_lane(print.depths(f32x4.splat(x), f32x4.splat(y)), 0) < -OUTLINE_MARGIN) continue;
+      bits[VALID] |= bit;
       sums.clear(LAYERS);
       for (let k = 0; k < count; k++) {
         const row = neighbours.from(k * (2 + LAYERS));
@@ -70,24 +76,55 @@ function buildCylinder(print: Prepared, i: i32, neighbours: Span<f32>, count: i3
         const nearness = Mathf.exp(z2 * -0.5);
         for (let layer = 0; layer < LAYERS; layer++) sums[layer] += nearness * row[2 + layer];
       }
-      for (let layer = 0; layer < LAYERS; layer++) if (sums[layer] > BIT_THRESHOLD) bits[2 * layer + word] |= bit;
+      let tally = 0;
+      for (let layer = 0; layer < LAYERS; layer++) {
+        if (sums[layer] <= BIT_THRESHOLD) continue;
+        bits[layer] |= bit;
+        tally++;
+      }
+      for (let digit = 0; digit < 3; digit++) if ((tally >> digit) & 1) bits[TALLY + digit] |= bit;
     }
   }
 }
 
-/** The similarity of two cylinders, from 0 to 1, over the cells that are valid in both. */
-export function similarity(a: Span<u64>, b: Span<u64>): f32 {
-  let countA: u64 = 0;
-  let countB: u64 = 0;
-  let both: u64 = 0;
-  for (let word = 0; word < VALID; word += 2) {
-    countA += popcnt(a[word] & b[VALID]) + popcnt(a[word + 1] & b[VALID + 1]);
-    countB += popcnt(b[word] & a[VALID]) + popcnt(b[word + 1] & a[VALID + 1]);
-    both += popcnt(a[word] & b[word]) + popcnt(a[word + 1] & b[word + 1]);
+/** The bits that a cylinder has in the given cells. */
+function bitsWithin(cylinder: Span<u64>, cells: u64): i32 {
+  const ones = popcnt(cylinder[TALLY] & cells);
+  return <i32>(ones + 2 * popcnt(cylinder[TALLY + 1] & cells) + 4 * popcnt(cylinder[TALLY + 2] & cells));
+}
+
+function sharedBits(a: Span<u64>, b: Span<u64>): i32 {
+  const firstHalf = popcnt(a[0] & b[0]) + popcnt(a[1] & b[1]) + popcnt(a[2] & b[2]);
+  return <i32>(firstHalf + popcnt(a[3] & b[3]) + popcnt(a[4] & b[4]) + popcnt(a[5] & b[5]));
+}
+
+/** Row i, of length `b.stride`, holds how alike cylinder i of `a` is to each of `b`'s, over the cells valid in both. */
+export function similarities(a: Prepared, b: Prepared): Span<f32> {
+  const table = Span.allocate<f32>(a.count * b.stride);
+  const ownBits = Span.allocate<i32>(3 * b.stride);
+  const otherBits = ownBits.from(b.stride);
+  const shared = otherBits.from(b.stride);
+  const damping = f32x4.splat(DAMPING);
+  const first = b.cylinder(0);
+  const count = b.count;
+  for (let i = 0; i < a.count; i++) {
+    const own = a.cylinder(i);
+    for (let j = 0, other = first; j < count; j++, other = other.from(CYLINDER_WORDS)) {
+      ownBits[j] = inline.always(bitsWithin(own, other[VALID]));
+      otherBits[j] = inline.always(bitsWithin(other, own[VALID]));
+      shared[j] = inline.always(sharedBits(own, other));
+    }
+    // The lanes are four cylinders of b. An unused lane has no bits, and so a similarity of 0.
+    const row = table.from(i * b.stride);
+    for (let j = 0; j < count; j += 4) {
+      const x = f32x4.add(f32x4.convert_i32x4_s(ownBits.vector(j)), damping);
+      const y = f32x4.add(f32x4.convert_i32x4_s(otherBits.vector(j)), damping);
+      const halfApart = f32x4.sub(damping, f32x4.convert_i32x4_s(shared.vector(j)));
+      const apart = f32x4.sqrt(addProduct(f32x4.add(x, y), halfApart, f32x4.splat(2)));
+      const similarity = f32x4.sub(f32x4.splat(1), f32x4.div(apart, f32x4.add(f32x4.sqrt(x), f32x4.sqrt(y))));
+      row.setVector(j, f32x4.pmax(similarity, f32x4.splat(0)));
+    }
   }
-  return (
-    <f32>1 -
-    sqrt(<f32>(<i32>(countA + countB - 2 * both)) + DAMPING * 4) /
-      (sqrt(<f32>(<i32>countA) + DAMPING) + sqrt(<f32>(<i32>countB) + DAMPING))
-  );
+  ownBits.free();
+  return table;
 }

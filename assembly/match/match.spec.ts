@@ -1,5 +1,5 @@
 import { Span } from "../core/span";
-import { buildCylinders, similarity } from "./cylinders";
+import { buildCylinders, similarities } from "./cylinders";
 import { match } from "./match";
 import { Prepared, prepare, preparedLength } from "./prepared";
 
@@ -24,21 +24,20 @@ function spiral(turn: f32, first: i32): Prepared {
 
 describe("cylinders", () => {
   it("are most like their own minutia's after a turn", () => {
-    const a = spiral(0, 0);
-    const b = spiral(2, 0);
+    const turned = spiral(2, 0);
+    const table = similarities(spiral(0, 0), turned);
     for (let i = 0; i < COUNT; i++) {
-      const own = similarity(a.cylinder(i), b.cylinder(i));
-      for (let j = 0; j < COUNT; j++) if (j !== i) expect(similarity(a.cylinder(i), b.cylinder(j))).toBeLessThan(own);
+      const row = table.from(i * turned.stride);
+      for (let j = 0; j < COUNT; j++) if (j !== i) expect(row[j]).toBeLessThan(row[i]);
     }
   });
 });
 
 describe("match", () => {
   it("pairs each minutia with its own, whichever lane it is in, and finds the turn", () => {
-    const partners = Span.allocate<i32>(COUNT);
-    const map = Span.allocate<f32>(4);
-    match(spiral(0, 3), spiral(2, 0), partners, Span.allocate<f32>(COUNT), map);
-    for (let i = 0; i < COUNT; i++) expect(partners[i]).toBe((i + 3) % COUNT);
-    expect(abs(Mathf.atan2(map[1], map[0]) - 2)).toBeLessThan(1e-3);
+    const out = Span.allocate<f32>(4 + COUNT);
+    match(spiral(0, 3), spiral(2, 0), out);
+    for (let i = 0; i < COUNT; i++) expect(<i32>out[4 + i]).toBe((i + 3) % COUNT);
+    expect(abs(Mathf.atan2(out[1], out[0]) - 2)).toBeLessThan(1e-3);
   });
 });

@@ -1,8 +1,8 @@
 import { addProduct } from "../core/lanes";
 import { Span } from "../core/span";
 
-/** A cylinder is six layers of 128 bits, and 128 more that say which cells are valid. */
-export const CYLINDER_WORDS = 14;
+/** The 64-bit words of a cylinder. */
+export const CYLINDER_WORDS = 10;
 const SIDES = 16;
 /** Unused lanes hold a point this far away, so that no loop needs a tail. */
 export const FAR: f32 = 1e6;
@@ -56,20 +56,18 @@ export class Prepared {
     return changetype<Span<u64>>(this.x.from(7 * this.stride)).from(index * CYLINDER_WORDS);
   }
 
-  /** How far inside the outline a point lies; negative outside. */
-  @inline depth(x: f32, y: f32): f32 {
+  /** How far inside the outline each of four points lies; negative outside. */
+  @inline depths(x: v128, y: v128): v128 {
     const outline = this.outline;
     let least = f32x4.splat(FAR);
-    for (let side = 0; side < SIDES; side += 4) {
-      const reach = addProduct(
-        f32x4.mul(outline.vector(side), f32x4.splat(x)),
-        outline.vector(SIDES + side),
-        f32x4.splat(y),
-      );
-      least = f32x4.pmin(least, f32x4.sub(outline.vector(2 * SIDES + side), reach));
+    // Opposite sides have opposite normals.
+    for (let side = 0; side < SIDES / 2; side++) {
+      const reach = addProduct(f32x4.mul(outline.splat(side), x), outline.splat(SIDES + side), y);
+      const toSide = f32x4.sub(outline.splat(2 * SIDES + side), reach);
+      const toOpposite = f32x4.add(outline.splat(2 * SIDES + SIDES / 2 + side), reach);
+      least = f32x4.pmin(least, f32x4.pmin(toSide, toOpposite));
     }
-    least = f32x4.pmin(least, f32x4.shuffle(least, least, 2, 3, 0, 1));
-    return f32x4.extract_lane(f32x4.pmin(least, f32x4.shuffle(least, least, 1, 0, 3, 2)), 0);
+    return least;
   }
 }
 

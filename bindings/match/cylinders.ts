@@ -12,28 +12,25 @@ export function encode(rows: readonly number[]): Int32Array {
   });
 }
 
+/** A turn and then a shift: cos, sin, shift x, shift y. */
+type RigidMap = [number, number, number, number];
+
 export interface CodeMatch {
   score: number;
-  /** For each minutia of the mark: its partner or -1, and the chance that the pair is true. */
-  partners: Int32Array;
-  weights: Float32Array;
-  /** The rigid map from mark to print: cos, sin, shift x, shift y. */
-  map: Float32Array;
+  /** The places of the paired minutiae, in the order of the mark's. */
+  pairs: { mark: number; print: number }[];
+  /** From the mark to the print. */
+  map: RigidMap;
 }
 
 export function matchCodes(mark: Int32Array, print: Int32Array): CodeMatch {
   return withKernels(kernels, (wasm, heap) => {
     const count = mark[0];
-    const partners = heap.allocate(Int32Array, count);
-    const weights = heap.allocate(Float32Array, count);
-    const map = heap.allocate(Float32Array, 4);
-    const score = wasm.match(
-      heap.copy(Int32Array, mark).pointer,
-      heap.copy(Int32Array, print).pointer,
-      partners.pointer,
-      weights.pointer,
-      map.pointer,
-    );
-    return { score, partners: partners.read(), weights: weights.read(), map: map.read() };
+    const out = heap.allocate(Float32Array, 4 + count);
+    const score = wasm.match(heap.copy(Int32Array, mark).pointer, heap.copy(Int32Array, print).pointer, out.pointer);
+    const values = out.view();
+    const pairs: CodeMatch["pairs"] = [];
+    for (let i = 0; i < count; i++) if (values[4 + i] >= 0) pairs.push({ mark: i, print: values[4 + i] });
+    return { score, pairs, map: [values[0], values[1], values[2], values[3]] };
   });
 }

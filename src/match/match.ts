@@ -1,4 +1,4 @@
-import { matchCodes } from "../../bindings/match/cylinders.js";
+import { type CodeMatch, matchCodes } from "../../bindings/match/cylinders.js";
 import type { Point, Template } from "../core/types.js";
 import { MODEL_DPI } from "../core/units.js";
 import { type PreparedTemplate, prepareTemplate } from "./prepare.js";
@@ -33,9 +33,6 @@ export interface Match {
 /** All that the rest of ridgestat asks of a matcher. */
 export type Matcher = (mark: Template | PreparedTemplate, print: Template | PreparedTemplate) => Match;
 
-// A pair is listed if it is likelier true than not. The score also counts the others, each for a little.
-const LEAST_WEIGHT = 0.5;
-
 const prepared = (template: Template | PreparedTemplate): PreparedTemplate =>
   (template as PreparedTemplate)?.code instanceof Int32Array
     ? (template as PreparedTemplate)
@@ -55,19 +52,10 @@ function inOrder(a: Int32Array, b: Int32Array): boolean {
 export const matchTemplates: Matcher = (markTemplate, printTemplate) => {
   const mark = prepared(markTemplate);
   const print = prepared(printTemplate);
-  const forward = inOrder(mark.code, print.code);
-  const { score, partners, weights, map } = forward
+  const { score, pairs, map } = inOrder(mark.code, print.code)
     ? matchCodes(mark.code, print.code)
-    : matchCodes(print.code, mark.code);
-
-  const pairs: MinutiaPair[] = [];
-  for (let i = 0; i < partners.length; i++) {
-    if (weights[i] >= LEAST_WEIGHT)
-      pairs.push(forward ? { mark: i, print: partners[i] } : { mark: partners[i], print: i });
-  }
-  if (!forward) pairs.sort((a, b) => a.mark - b.mark);
-
-  const [cos, sin, x, y] = forward ? map : inverse(map);
+    : swapped(matchCodes(print.code, mark.code));
+  const [cos, sin, x, y] = map;
   const toPixels = print.dpi / MODEL_DPI;
   return {
     // The kernel works in 32-bit floats, whose further digits are noise.
@@ -77,8 +65,12 @@ export const matchTemplates: Matcher = (markTemplate, printTemplate) => {
   };
 };
 
-function inverse([cos, sin, x, y]: Float32Array): number[] {
-  return [cos, -sin, -(cos * x + sin * y), sin * x - cos * y];
+function swapped({ score, pairs, map: [cos, sin, x, y] }: CodeMatch): CodeMatch {
+  return {
+    score,
+    pairs: pairs.map(({ mark, print }) => ({ mark: print, print: mark })).sort((a, b) => a.mark - b.mark),
+    map: [cos, -sin, -(cos * x + sin * y), sin * x - cos * y],
+  };
 }
 
 /** Where a point of the mark lies in the print. */
