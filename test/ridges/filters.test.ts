@@ -64,14 +64,14 @@ it("finds the frequency of a wave in its x-signature, at any angle", () => {
   );
 });
 
-it("passes a wave along its ridges through the Gabor filter, and stops one across them", () => {
+it.each([2, 6])("passes a wave along its ridges and stops one across them, with %i Gabor taps a period", (taps) => {
   const cells = (value) => new Float32Array(24 * 24).fill(value);
   const bank = {
     dx: cells(Math.cos(0.6)),
     dy: cells(Math.sin(0.6)),
     sigmas: cells(5),
     frequencies: cells(1 / 9),
-    taps: waveTaps(0.45, 6),
+    taps: waveTaps(0.45, taps),
   };
   const along = wave(9, 0.6);
   const [passed, stopped] = [along, wave(9, 0.6 + Math.PI / 2)].map((plane) => gaborFilter(plane, bank).values);
