@@ -1,9 +1,12 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/setup.ts"],
+    // The default leaves a core idle, which on two cores is half of them.
+    maxWorkers: availableParallelism(),
     // These only catch a hang: no test measures speed.
     testTimeout: 180_000,
     hookTimeout: 300_000,

@@ -2,8 +2,8 @@
 import { execFileSync } from "node:child_process";
 
 /** Runs a module that prints one JSON value. In `folder`, "ridgestat" must name the package. */
-function runApart<Value>(code: string, folder: string): Value {
-  const args = ["--expose-gc", "--input-type=module", "--eval", code];
+function runApart<Value>(code: string, folder: string, flags: string[] = []): Value {
+  const args = [...flags, "--input-type=module", "--eval", code];
   return JSON.parse(execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" }));
 }
 
@@ -47,5 +47,6 @@ export function memoryOverComparisons(images: number, folder = "."): number[] {
       held.push((heapUsed + external) / 2 ** 20);
     }
     console.log(JSON.stringify(held));`;
-  return runApart(code, folder);
+  // A function that waits for the background compiler keeps its arguments alive, which would look like a leak.
+  return runApart(code, folder, ["--expose-gc", "--no-concurrent-recompilation"]);
 }

@@ -1,12 +1,9 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, it } from "vitest";
 import { memoryOverComparisons } from "../../bench/package/apart.js";
 import { startApp } from "../../bench/package/browser.js";
 import { node } from "./project.js";
-
-const snippetsOf = (path) => [...readFileSync(path, "utf8").matchAll(/^```js\n(.*?)^```$/gms)].map((match) => match[1]);
 
 export function describeNode(project) {
   describe("in Node", () => {
@@ -47,15 +44,6 @@ export function describeNode(project) {
     it("runs the example script", async () => {
       const output = await node(project.folder, "node.mjs", "mark.png", "print.png");
       expect(output).toContain(`log10 LR ${project.demo.log10Lr.value.toFixed(2)}`);
-    });
-
-    it.each(["README.md", "docs/embedding.md"].filter(existsSync))("runs every snippet of %s", async (path) => {
-      const snippets = snippetsOf(path);
-      expect(snippets.length).toBeGreaterThan(0);
-      for (const snippet of snippets) {
-        writeFileSync(join(project.folder, "snippet.mjs"), snippet);
-        await expect(node(project.folder, "snippet.mjs"), snippet).resolves.toBeTypeOf("string");
-      }
     });
   });
 }

@@ -4,6 +4,7 @@ import { beforeAll } from "vitest";
 import { scratchFolder } from "../support/cli.js";
 import { describeBrowsers } from "./browsers.js";
 import { describeContents } from "./contents.js";
+import { describeManual } from "./manual.js";
 import { describeNode } from "./node.js";
 import { install, node, run } from "./project.js";
 import { describeWorkerd } from "./workerd.js";
@@ -19,5 +20,6 @@ beforeAll(async () => {
 
 describeContents(project);
 describeNode(project);
+describeManual(project);
 describeBrowsers(project);
 describeWorkerd(project);
