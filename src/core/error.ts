@@ -27,13 +27,3 @@ export class RidgestatError extends Error {
     this.code = code;
   }
 }
-
-/** Runs `work`, and puts the input's name before the message of any error of ours. */
-export function naming<Result>(name: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof RidgestatError)) throw error;
-    throw new RidgestatError(error.code, `${name}: ${error.message}`, { cause: error });
-  }
-}

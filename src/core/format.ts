@@ -40,3 +40,12 @@ export function formatTable(rows: readonly (readonly string[])[]): string {
     )
     .join("\n");
 }
+
+/** A number that the user gave, or a score: as it is, without rounding noise. */
+export const formatGiven = (value: number): string => String(Number(value.toPrecision(6)));
+
+/** As in "5.66% (3.48% to 8.07%)". */
+export const formatRate = (rate: Estimate): string => formatEstimate(rate, (value) => formatPercent(value));
+
+/** An angle in radians as whole degrees, as in "45°". */
+export const formatDegrees = (angle: number): string => `${Math.round((angle * 180) / Math.PI)}°`;

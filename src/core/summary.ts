@@ -1,3 +1,4 @@
+import { normalQuantile } from "./special.js";
 import type { Estimate } from "./types.js";
 
 export function sum(values: ArrayLike<number>): number {
@@ -42,6 +43,14 @@ export function median(values: ArrayLike<number>): number {
 export function percentileInterval(value: number, draws: ArrayLike<number>, level: number): Estimate {
   const sorted = ascending(draws);
   return { value, lower: quantileOfSorted(sorted, (1 - level) / 2), upper: quantileOfSorted(sorted, (1 + level) / 2) };
+}
+
+/** Wilson's (1927) interval for a share of independent trials, which does not shrink to nothing at 0 or 1. */
+export function wilsonInterval(value: number, trials: number, level: number): Estimate {
+  const pull = normalQuantile((1 + level) / 2) ** 2 / trials;
+  const centre = (value + pull / 2) / (1 + pull);
+  const margin = Math.sqrt(pull * (value * (1 - value) + pull / 4)) / (1 + pull);
+  return { value, lower: clamp(centre - margin, 0, value), upper: clamp(centre + margin, value, 1) };
 }
 
 /** log(sum(exp(values))), without overflow. */

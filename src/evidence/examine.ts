@@ -1,5 +1,6 @@
 import { requireNumber } from "../core/check.js";
-import { naming, RidgestatError } from "../core/error.js";
+import { RidgestatError } from "../core/error.js";
+import { named, naming } from "../core/naming.js";
 import { isTemplate, requireComparable } from "../core/template.js";
 import type { GreyImage, Minutia, Print, SeedOptions, Template, Warning } from "../core/types.js";
 import type { Separation } from "../points/posterior/types.js";
@@ -40,9 +41,6 @@ export interface Examination {
   print: ExaminedPrint;
   warnings: Warning[];
 }
-
-export const named = (name: string, warnings: readonly Warning[]): Warning[] =>
-  warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` }));
 
 /** The minutiae of an image, or a template as it is. */
 export function templateOf(print: Print, options: RidgeOptions): { template: Template; warnings: Warning[] } {

@@ -1,4 +1,5 @@
 import { RidgestatError } from "../core/error.js";
+import { named } from "../core/naming.js";
 import type { Print, Template, Warning } from "../core/types.js";
 import { matchTemplates } from "../match/match.js";
 import { type PreparedTemplate, prepareTemplate } from "../match/prepare.js";
@@ -6,7 +7,7 @@ import type { RidgeOptions } from "../ridges/read.js";
 import { type Curve, log10LrOf } from "./calibration.js";
 import { countMatches } from "./correspondence/count.js";
 import { logTail } from "./correspondence/ladder.js";
-import { examine, named, templateOf } from "./examine.js";
+import { examine, templateOf } from "./examine.js";
 import { fitReplicates, type Trials } from "./reference/fit.js";
 import type { Reference } from "./reference/types.js";
 

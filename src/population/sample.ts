@@ -1,8 +1,9 @@
 // From the prints that a user has to the sample that the model assumes: independent fingers in one frame.
 import { type PackedPrints, packPrints } from "../../bindings/population/chain.js";
 import { requireChoice } from "../core/check.js";
-import { naming, RidgestatError } from "../core/error.js";
+import { RidgestatError } from "../core/error.js";
 import { formatCount } from "../core/format.js";
+import { naming } from "../core/naming.js";
 import { median } from "../core/summary.js";
 import type { Warning } from "../core/types.js";
 import { type Cloud, cloudOf, sizeOf, standardise, unitsOf, withoutDuplicates } from "./cloud.js";

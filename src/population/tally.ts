@@ -1,4 +1,4 @@
-import { naming } from "../core/error.js";
+import { naming } from "../core/naming.js";
 import { createRandom, seedOf } from "../core/random.js";
 import { type Cloud, cloudOf, withoutDuplicates } from "./cloud.js";
 import {

@@ -1,4 +1,5 @@
 import { type Content, type Markup, markup, trusted } from "./markup.js";
+import type { Panel } from "./summary.js";
 
 export function section(title: string, ...contents: Content[]): Markup {
   return markup`<section><h2>${title}</h2>${contents}</section>`;
@@ -21,4 +22,17 @@ export function table(header: readonly Content[], rows: readonly (readonly Conte
 /** Named values, one to a line. */
 export function facts(entries: readonly (readonly [name: Content, value: Content])[]): Markup {
   return markup`<dl>${entries.map(([name, value]) => markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>`;
+}
+
+/** A table whose first row is its header. */
+export const tableOf = ([header, ...rows]: readonly (readonly string[])[]): Markup => table(header, rows);
+
+/** One paragraph for each sentence. */
+export function paragraphs(sentences: readonly string[]): Markup[] {
+  return sentences.map((sentence) => markup`<p>${sentence}</p>`);
+}
+
+/** A panel as a section of a page. */
+export function panelSection({ title, rows, note }: Panel): Markup {
+  return section(title, tableOf(rows), note !== undefined && paragraphs([note]));
 }

@@ -1,7 +1,7 @@
 import { resample } from "../../bindings/ridges/filters.js";
-import { naming } from "../core/error.js";
 import { formatNumber } from "../core/format.js";
 import { requireImageSize } from "../core/limits.js";
+import { naming } from "../core/naming.js";
 import type { GreyImage, Warning } from "../core/types.js";
 import { MODEL_DPI } from "../core/units.js";
 import { isAdultPeriod, USUAL_PERIOD } from "./frequency.js";

@@ -1,4 +1,4 @@
-import { formatGiven } from "../../report/scores/summary.js";
+import { formatGiven } from "../../core/format.js";
 import { type Covariate, isCategorical } from "../../scores/regression/covariate.js";
 import { h } from "../ui/dom.js";
 

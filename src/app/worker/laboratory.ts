@@ -1,5 +1,5 @@
 // The two files with which a laboratory makes the page its own.
-import { naming } from "../../core/error.js";
+import { naming } from "../../core/naming.js";
 import { requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
 import { parseReference } from "../../evidence/reference/saved.js";
 import type { Reference } from "../../evidence/reference/types.js";

@@ -1,10 +1,11 @@
 import { levelOf } from "../../core/check.js";
-import { naming, RidgestatError } from "../../core/error.js";
+import { RidgestatError } from "../../core/error.js";
+import { named, naming } from "../../core/naming.js";
 import { isTemplate } from "../../core/template.js";
 import type { Print, Template, Warning } from "../../core/types.js";
 import { MODEL_DPI } from "../../core/units.js";
 import { type Comparison, optionsFor, weigh } from "../../evidence/compare.js";
-import { type Examination, examine, named } from "../../evidence/examine.js";
+import { type Examination, examine } from "../../evidence/examine.js";
 import { examplePrints } from "../../evidence/example.js";
 import { referenceOf } from "../../evidence/reference/default.js";
 import type { Reference } from "../../evidence/reference/types.js";

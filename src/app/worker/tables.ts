@@ -1,4 +1,4 @@
-import { naming } from "../../core/error.js";
+import { naming } from "../../core/naming.js";
 import type { Progress, ScoreTable, Warning } from "../../core/types.js";
 import type { ScoreFile, ScoreOptions } from "../../io/scores/options.js";
 import { previewTable, type TablePreview } from "../../io/scores/preview.js";

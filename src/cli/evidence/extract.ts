@@ -1,8 +1,8 @@
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { naming, RidgestatError } from "../../core/error.js";
+import { RidgestatError } from "../../core/error.js";
+import { named, naming } from "../../core/naming.js";
 import { isTemplate } from "../../core/template.js";
-import { named } from "../../evidence/examine.js";
 import { TEMPLATE_FORMAT, TEMPLATE_VERSION } from "../../io/templates/json.js";
 import { TEMPLATE_FORMATS, type TemplateFormat, writeTemplate } from "../../io/templates/write.js";
 import { extractMinutiae } from "../../ridges/extract.js";

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
+import { fromFile } from "../../core/naming.js";
 import type { Field, Mask, Point, Warning } from "../../core/types.js";
-import { fromFile } from "../../io/named.js";
 import { type FieldOptions, readField } from "../../io/patterns/field.js";
 import { type MaskOptions, readMask } from "../../io/patterns/mask.js";
 import { type PatternOptions, type Patterns, readPatterns, readPoints } from "../../io/patterns/points.js";

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { RidgestatError } from "../../core/error.js";
 import { formatTable } from "../../core/format.js";
 import type { ScoreTable, Warning } from "../../core/types.js";
-import type { Summary } from "../../report/scores/summary.js";
+import type { Summary } from "../../report/summary.js";
 import { independentPairs } from "../../scores/resampling/independent.js";
 import { type CommonFlags, command, parseCount, parseNumber, reportOption } from "../flags.js";
 import { loadScores, type ScoreFlags, type ScoreRequest, withScoreFlags } from "../inputs/scores.js";

@@ -1,8 +1,9 @@
 import { levelOf, requireInteger } from "../../core/check.js";
-import { naming, RidgestatError } from "../../core/error.js";
+import { RidgestatError } from "../../core/error.js";
+import { named, naming } from "../../core/naming.js";
 import { createRandom, type Random, seedOf, shuffled } from "../../core/random.js";
 import { normalQuantile } from "../../core/special.js";
-import { mean, variance } from "../../core/summary.js";
+import { mean, variance, wilsonInterval } from "../../core/summary.js";
 import { MIN_MINUTIAE } from "../../core/template.js";
 import type { Estimate, GreyImage, SeedOptions, Template, Warning } from "../../core/types.js";
 import { matchTemplates } from "../../match/match.js";
@@ -64,21 +65,11 @@ function meanOf(values: Float64Array, level: number): Estimate {
   return { value, lower: value - margin, upper: value + margin, sd };
 }
 
-/** Wilson's interval, which does not shrink to nothing at 0 or 1. */
-function shareOf(outcomes: Float64Array, level: number): Estimate {
-  const value = mean(outcomes);
-  const pull = normalQuantile((1 + level) / 2) ** 2 / outcomes.length;
-  const margin = Math.sqrt(pull * (value * (1 - value) + pull / 4));
-  const [lower, upper] = [-margin, margin].map((step) => (value + pull / 2 + step) / (1 + pull));
-  return { value, lower: Math.max(Math.min(lower, value), 0), upper: Math.min(Math.max(upper, value), 1) };
-}
-
 function labelled(print: Source, name: string, options: DeletionOptions): LabelledTemplate & { warnings: Warning[] } {
   if (typeof print === "object" && print !== null && "labelDraws" in print) return { ...print, warnings: [] };
   const { dpi, ridges, seed, trials = TRIALS } = options;
   const separation = naming(name, () => separateMinutiae(print, { dpi, ridges, seed, draws: trials }));
-  const warnings = separation.warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` }));
-  return { ...separation, warnings };
+  return { ...separation, warnings: named(name, separation.warnings) };
 }
 
 /**
@@ -116,7 +107,7 @@ export function deletionExperiment(first: Source, second: Source, options: Delet
   const ratios = differences.map((value, i) => value / arbitrary[i]);
   return {
     score,
-    shareHigher: shareOf(outcomes, level),
+    shareHigher: wilsonInterval(mean(outcomes), outcomes.length, level),
     difference: meanOf(differences, level),
     ...(arbitrary.every((value) => value > 0) && { relativeDifference: meanOf(ratios, level) }),
     level,

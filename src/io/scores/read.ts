@@ -1,10 +1,10 @@
 import { requireChoice } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { requireRowCount } from "../../core/limits.js";
+import { fromFile } from "../../core/naming.js";
 import type { ScoreTable, Warning } from "../../core/types.js";
 import { GrowingColumn } from "../growing.js";
 import { isRecord } from "../json.js";
-import { fromFile } from "../named.js";
 import type { Content } from "../stream.js";
 import { cellError, rejecter } from "../tables/faults.js";
 import { numberReader } from "../tables/numbers.js";

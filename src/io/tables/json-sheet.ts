@@ -1,4 +1,5 @@
-import { naming, RidgestatError } from "../../core/error.js";
+import { RidgestatError } from "../../core/error.js";
+import { naming } from "../../core/naming.js";
 import { isRecord, parseJson } from "../json.js";
 import { gather, peek } from "../stream.js";
 import { SAMPLE_ROWS } from "./delimiter.js";

@@ -1,4 +1,5 @@
 import { RidgestatError } from "../../core/error.js";
+import { formatDegrees } from "../../core/format.js";
 import { isTemplate } from "../../core/template.js";
 import type { GreyImage, Print } from "../../core/types.js";
 import { DEFAULT_VERBAL_SCALE, requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
@@ -55,13 +56,11 @@ function printsSection(comparison: Comparison, options: ComparisonReportOptions)
   );
 }
 
-const degrees = (radians: number): string => `${Math.round((radians * 180) / Math.PI)}°`;
-
 function pairsSection(comparison: Comparison): Content {
   const { mark, print, pairs, alignment } = comparison;
   const describe = ({ x, y, angle, type, pCharacteristic }: ExaminedMinutia): string =>
-    `${Math.round(x)}, ${Math.round(y)}; ${degrees(angle)}; ${type}; ${pCharacteristic?.toFixed(2) ?? "not assessed"}`;
-  const caption = `The mark (squares), turned by ${degrees(alignment.rotation)}, over the print (rings). Black lines join the pairs: their length is the stretch of the skin.`;
+    `${Math.round(x)}, ${Math.round(y)}; ${formatDegrees(angle)}; ${type}; ${pCharacteristic?.toFixed(2) ?? "not assessed"}`;
+  const caption = `The mark (squares), turned by ${formatDegrees(alignment.rotation)}, over the print (rings). Black lines join the pairs: their length is the stretch of the skin.`;
   const rows = pairs.map((pair, k) => [
     k + 1,
     describe(mark.minutiae[pair.mark]),

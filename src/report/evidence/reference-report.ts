@@ -2,7 +2,7 @@ import { line, ruleY } from "@observablehq/plot";
 import { log10LrOf } from "../../evidence/calibration.js";
 import { describeValidation, setRows, validationRows } from "../../evidence/reference/tables.js";
 import type { Reference } from "../../evidence/reference/types.js";
-import { facts, figures, section, table } from "../blocks.js";
+import { facts, figures, section, tableOf } from "../blocks.js";
 import { chart } from "../chart.js";
 import { COLOURS, SERIES } from "../colours.js";
 import { type Content, markup } from "../markup.js";
@@ -10,8 +10,6 @@ import { page, type ReportOptions } from "../page.js";
 import { correspondenceSection } from "../population/correspondence.js";
 import { validationFigures } from "../scores/lr-report.js";
 import { LOG_LR_LABEL } from "../scores/validation-charts.js";
-
-const tableOf = ([header, ...rows]: string[][]): Content => table(header, rows);
 
 /** What a reference was built from, and how it does on fingers left out. */
 export function referenceDetails(reference: Reference): Content {

@@ -1,3 +1,4 @@
+import { formatDegrees } from "../../core/format.js";
 import type { GreyImage, Template, Warning } from "../../core/types.js";
 import { figures, section, table } from "../blocks.js";
 import { markup } from "../markup.js";
@@ -10,14 +11,7 @@ export function templateReport(
   options: ReportOptions & { image?: GreyImage } = {},
 ): string {
   const { minutiae, width, height, dpi, warnings = [] } = template;
-  const rows = minutiae.map(({ x, y, angle, type, quality }, i) => [
-    i + 1,
-    x,
-    y,
-    `${Math.round((angle * 180) / Math.PI)}°`,
-    type,
-    quality,
-  ]);
+  const rows = minutiae.map(({ x, y, angle, type, quality }, i) => [i + 1, x, y, formatDegrees(angle), type, quality]);
   const drawing = printChart(template, { image: options.image, paired: minutiae.map((_, i) => i) });
   return page({
     title: "The minutiae of a print",

@@ -1,6 +1,6 @@
 import { areaY, dot, line, ruleX, ruleY } from "@observablehq/plot";
 import { RidgestatError } from "../../core/error.js";
-import { formatNumber } from "../../core/format.js";
+import { formatGiven, formatNumber } from "../../core/format.js";
 import { logGamma } from "../../core/special.js";
 import type { Deletion } from "../../evidence/characteristic/deletion.js";
 import type { Priors, Separation } from "../../points/posterior/types.js";
@@ -8,7 +8,6 @@ import type { Curve } from "../../points/summaries/curves.js";
 import type { Envelope } from "../../points/summaries/envelope.js";
 import { chart, type LegendEntry } from "../chart.js";
 import { COLOURS } from "../colours.js";
-import { formatGiven } from "../scores/summary.js";
 
 const PRIOR_PLACES = 100;
 

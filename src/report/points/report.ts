@@ -1,10 +1,9 @@
 import { RidgestatError } from "../../core/error.js";
 import type { Deletion } from "../../evidence/characteristic/deletion.js";
 import { simulationEnvelope } from "../../points/summaries/envelope.js";
-import { figures, section } from "../blocks.js";
+import { figures, panelSection, paragraphs, section } from "../blocks.js";
 import { type Content, type Markup, markup, trusted } from "../markup.js";
 import { page, type ReportOptions } from "../page.js";
-import { panelSection, paragraphs } from "../scores/panels.js";
 import { deletionChart, posteriorChart, summaryChart } from "./charts.js";
 import { intensityChart } from "./map.js";
 import {

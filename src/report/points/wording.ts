@@ -1,12 +1,12 @@
 // A separation in words and tables, which the terminal and the report both show. Nothing here loads a chart.
-import { formatCount, formatEstimate, formatNumber } from "../../core/format.js";
+import { formatCount, formatEstimate, formatGiven, formatNumber, formatRate } from "../../core/format.js";
 import { sum } from "../../core/summary.js";
 import type { Mask, Point } from "../../core/types.js";
 import type { Deletion } from "../../evidence/characteristic/deletion.js";
 import type { SeparatedMinutia } from "../../evidence/characteristic/types.js";
 import type { Domain } from "../../points/domain.js";
 import type { Separation } from "../../points/posterior/types.js";
-import { formatGiven, formatRate, type Panel, type Summary } from "../scores/summary.js";
+import type { Panel, Summary } from "../summary.js";
 
 /** A separation with the pattern that it is of. A result of `separateMinutiae` is one. */
 export interface SeparatedPattern extends Separation {

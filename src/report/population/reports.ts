@@ -7,7 +7,7 @@ import {
   type RandomCorrespondence,
 } from "../../population/index.js";
 import { distinctWarnings } from "../../population/prc.js";
-import { facts, figures, section, table } from "../blocks.js";
+import { facts, figures, section, tableOf } from "../blocks.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { page, type ReportOptions } from "../page.js";
 import { brooksGiudiciCharts, groupCountChart, traceChart } from "./chain-charts.js";
@@ -21,10 +21,7 @@ import {
   moveRows,
   plural,
   prcRows,
-  type Rows,
 } from "./wording.js";
-
-export const tableOf = ([header, ...rows]: Rows): Markup => table(header, rows);
 
 const CURVE_POINTS = 40;
 

@@ -1,12 +1,11 @@
 import { formatCount } from "../../core/format.js";
 import { DEFAULT_VERBAL_SCALE, requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
 import type { LrPerformance } from "../../scores/validation/summary.js";
-import { facts, figures, section, table } from "../blocks.js";
+import { facts, figures, panelSection, paragraphs, section, table } from "../blocks.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { page, type ReportOptions } from "../page.js";
 import { lrChart, repeatabilityChart } from "./lr-charts.js";
 import { type FittedLrs, isUncorrected, type LrFindings, lrStatement, lrSummary } from "./lr-summary.js";
-import { panelSection, paragraphs } from "./panels.js";
 import { eceChart, pavChart, tippettChart } from "./validation-charts.js";
 
 /** The options of `lrReport`. */

@@ -1,4 +1,4 @@
-import { formatCount, formatEstimate, formatNumber, formatPercent } from "../../core/format.js";
+import { formatCount, formatEstimate, formatGiven, formatNumber, formatPercent } from "../../core/format.js";
 import { formatRatio, type VerbalScale, verbalEquivalent } from "../../core/verbal.js";
 import type { LrResult } from "../../scores/lr/likelihood-ratios.js";
 import { type Repeatability, STUDIED_METHODS } from "../../scores/lr/repeatability.js";
@@ -8,8 +8,9 @@ import type { CovariateLrResult } from "../../scores/regression/covariate-lr.js"
 import type { LrBounds } from "../../scores/validation/elub.js";
 import type { ValidatedLrs } from "../../scores/validation/external.js";
 import type { LrPerformance } from "../../scores/validation/summary.js";
+import type { Panel, Summary } from "../summary.js";
 import { describeRegression } from "./roc-summary.js";
-import { describeCounts, describeGrounds, formatGiven, type Panel, type Summary } from "./summary.js";
+import { describeCounts, describeGrounds } from "./summary.js";
 
 /** Likelihood ratios that were fitted here, with their repeatability study if one was run. */
 export type FittedLrs = (LrResult | CovariateLrResult) & { repeatability?: Repeatability };

@@ -1,10 +1,10 @@
 import { areaY, line, type Markish } from "@observablehq/plot";
+import { formatGiven } from "../../core/format.js";
 import { normalQuantile } from "../../core/special.js";
 import { clamp } from "../../core/summary.js";
 import type { Estimate } from "../../core/types.js";
 import { chart, type LegendEntry } from "../chart.js";
 import { COLOURS, SERIES } from "../colours.js";
-import { formatGiven } from "./summary.js";
 
 /** One curve of a ROC or DET chart. A result of `roc` or `rocAt` is one. */
 export interface CurveSeries {

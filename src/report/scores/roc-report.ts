@@ -1,12 +1,11 @@
-import { formatEstimate } from "../../core/format.js";
+import { formatEstimate, formatGiven, formatRate } from "../../core/format.js";
 import { describeValues } from "../../scores/regression/covariate.js";
-import { figures, section } from "../blocks.js";
+import { figures, panelSection, paragraphs, section } from "../blocks.js";
 import { markup } from "../markup.js";
 import { page, type ReportOptions } from "../page.js";
-import { panelSection, paragraphs } from "./panels.js";
 import { type CurveSeries, detChart, rocChart } from "./roc-charts.js";
 import { type RocFindings, rocSummary } from "./roc-summary.js";
-import { formatArea, formatGiven, formatRate } from "./summary.js";
+import { formatArea } from "./summary.js";
 
 function seriesOf(result: RocFindings): CurveSeries[] {
   if ("model" in result) return result.at.map((at) => ({ ...at, label: describeValues(at.covariates) }));

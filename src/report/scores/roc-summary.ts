@@ -1,11 +1,12 @@
-import { formatEstimate, formatNumber } from "../../core/format.js";
+import { formatEstimate, formatGiven, formatNumber, formatRate } from "../../core/format.js";
 import { describeValues } from "../../scores/regression/covariate.js";
 import type { CovariateRocResult } from "../../scores/regression/covariate-roc.js";
 import type { Settings } from "../../scores/regression/settings.js";
 import type { AucComparison } from "../../scores/roc/compare.js";
 import type { RocFigures } from "../../scores/roc/figures.js";
 import type { RocResult } from "../../scores/roc/roc.js";
-import { describeGrounds, formatArea, formatGiven, formatRate, type Panel, type Summary } from "./summary.js";
+import type { Panel, Summary } from "../summary.js";
+import { describeGrounds, formatArea } from "./summary.js";
 
 /** What a ROC report shows: a curve, with its comparison to a second system if there is one, or a regression. */
 export type RocFindings = (RocResult & { comparison?: AucComparison }) | CovariateRocResult;

@@ -1,28 +1,7 @@
-// A result in words and tables, which the terminal and the report both show. Nothing here loads a chart.
-import { formatCount, formatEstimate, formatNumber, formatPercent } from "../../core/format.js";
-import type { Estimate } from "../../core/types.js";
+// Words that the summaries of ROC curves and of likelihood ratios share.
+import { formatCount, formatGiven, formatNumber } from "../../core/format.js";
 import type { ScoreCounts } from "../../scores/input.js";
 import type { Grounds } from "../../scores/roc/roc.js";
-
-/** A table under a title. Its first row is the header. */
-export interface Panel {
-  title: string;
-  rows: string[][];
-  /** How to read it. */
-  note?: string;
-}
-
-/** What a result rests on, in sentences, and then its figures. */
-export interface Summary {
-  sentences: string[];
-  panels: Panel[];
-}
-
-/** A number that the user gave, or a score: as it is, without rounding noise. */
-export const formatGiven = (value: number): string => String(Number(value.toPrecision(6)));
-
-/** As in "5.66% (3.48% to 8.07%)". */
-export const formatRate = (rate: Estimate): string => formatEstimate(rate, (value) => formatPercent(value));
 
 /** To four figures, or as many more as keep an area under 1 from reading as 1. */
 export function formatArea(area: number): string {

@@ -1,5 +1,5 @@
 import { normalCdf, normalQuantile } from "../../core/special.js";
-import { ascending, clamp, variance } from "../../core/summary.js";
+import { ascending, clamp, variance, wilsonInterval } from "../../core/summary.js";
 import type { Estimate } from "../../core/types.js";
 import type { ScoreCounts } from "../input.js";
 
@@ -47,14 +47,8 @@ export function bootstrapInterval(value: number, draws: readonly number[], cover
  */
 export function rateInterval(value: number, draws: readonly number[], trials: number, coverage: Coverage): Estimate {
   const interval = bootstrapInterval(value, draws, coverage);
-  const spare = normalQuantile((1 + coverage.level) / 2) ** 2 / trials;
-  const centre = (value + spare / 2) / (1 + spare);
-  const margin = Math.sqrt(spare * value * (1 - value) + spare ** 2 / 4) / (1 + spare);
-  return {
-    ...interval,
-    lower: clamp(centre - margin, 0, interval.lower),
-    upper: clamp(centre + margin, interval.upper, 1),
-  };
+  const { lower, upper } = wilsonInterval(value, trials, coverage.level);
+  return { ...interval, lower: clamp(lower, 0, interval.lower), upper: clamp(upper, interval.upper, 1) };
 }
 
 /** The interval of an area under a ROC curve, out of the most that it could be. */
