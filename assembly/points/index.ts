@@ -6,5 +6,6 @@ export { createLabels, sampleConditional } from "./labels";
 export { exactConditional, groupLocations } from "./neighbourhoods";
 export { samplePerfectly } from "./perfect";
 export { createProcess, readProcess, traceProcess } from "./process";
+export { sumNodes, weighNodes } from "./quadrature";
 export { evaluateSurface, poolSamples } from "./surface";
 export { createTrellis, drawLabels, labelMarginals, labelSums } from "./trellis";

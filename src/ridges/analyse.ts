@@ -1,9 +1,10 @@
 import { spreadCells } from "../../bindings/ridges/cells.js";
 import type { Plane } from "../../bindings/ridges/filters.js";
+import { anglesWithin } from "../../bindings/ridges/flow.js";
+import { above, blankOutside, both } from "../../bindings/ridges/masks.js";
 import type { Field, GreyImage, Mask, Template, Warning } from "../core/types.js";
 import { MODEL_DPI } from "../core/units.js";
 import { type RidgeOptions, readImage } from "./read.js";
-import { above } from "./region.js";
 import { findSingularities, type Singularity } from "./singularities.js";
 
 /** Every stage of extraction. All but `template` is on the grid of `image`, at 500 dpi. Fields are NaN outside `mask`. */
@@ -39,34 +40,20 @@ export function analyseRidges(image: GreyImage, options: RidgeOptions = {}): Rid
   const { width, height, pixels } = first.image;
   const spread = (cells: Plane | Mask): Plane => spreadCells(cells, width, height);
   const mask = above(spread(stages.readable), 0.5);
-  const orientation = spread(stages.flow.cosines);
-  const sines = spread(stages.flow.sines).values;
-  const coherence = spread(first.flow.coherence);
-  const frequency = spread(first.frequency.cells);
-  const enhanced = stages.ridges;
-  const skeleton = stages.skeleton.values;
-  for (let i = 0; i < sines.length; i++) {
-    if (mask.values[i]) {
-      const angle = Math.atan2(sines[i], orientation.values[i]) / 2;
-      // The margin keeps an angle just under 0 from rounding to pi as a 32-bit float.
-      orientation.values[i] = angle < -1e-6 ? angle + Math.PI : Math.abs(angle);
-    } else {
-      orientation.values[i] = coherence.values[i] = frequency.values[i] = enhanced.values[i] = Number.NaN;
-      skeleton[i] = 0;
-    }
-  }
+  const doubled = { cosines: spread(stages.flow.cosines), sines: spread(stages.flow.sines) };
+  const enhanced = blankOutside(stages.ridges, mask);
   return {
     image: { width, height, pixels, dpi: MODEL_DPI },
     scale: MODEL_DPI / template.dpi,
     mask,
-    orientation,
-    coherence,
-    frequency,
+    orientation: anglesWithin(doubled, mask),
+    coherence: blankOutside(spread(first.flow.coherence), mask),
+    frequency: blankOutside(spread(first.frequency.cells), mask),
     period: first.frequency.period,
     singularities: findSingularities(stages.flow, stages.readable),
     enhanced,
     binary: above(enhanced, 0),
-    skeleton: { width, height, values: skeleton },
+    skeleton: both(stages.skeleton, mask),
     template,
     warnings,
   };

@@ -1,8 +1,9 @@
 import { poolProducts, scaleCells } from "../../bindings/ridges/cells.js";
 import type { Plane } from "../../bindings/ridges/filters.js";
+import { directionsOf } from "../../bindings/ridges/flow.js";
 import { gaborFilter } from "../../bindings/ridges/waves.js";
 import { smooth } from "./cells.js";
-import { directionsOf, estimateFlow, type Flow } from "./flow.js";
+import { estimateFlow, type Flow } from "./flow.js";
 import type { Survey } from "./survey.js";
 import { waveTaps } from "./wave.js";
 

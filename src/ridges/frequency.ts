@@ -1,9 +1,10 @@
 import type { Plane } from "../../bindings/ridges/filters.js";
+import { directionsOf } from "../../bindings/ridges/flow.js";
 import { signaturePeaks } from "../../bindings/ridges/waves.js";
 import { median } from "../core/summary.js";
 import type { Mask } from "../core/types.js";
 import { cellCentre, smooth, zerosLike } from "./cells.js";
-import { directionsOf, type Flow } from "./flow.js";
+import type { Flow } from "./flow.js";
 
 export interface RidgeFrequency {
   /** Ridges a pixel in each cell. */

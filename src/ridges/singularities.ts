@@ -1,8 +1,7 @@
 import { CELL } from "../../bindings/ridges/cells.js";
+import { anglesWithin, type Doubled } from "../../bindings/ridges/flow.js";
 import type { Mask, Point } from "../core/types.js";
-import { angleDifference, TWO_PI } from "../core/units.js";
 import { cellCentre } from "./cells.js";
-import type { Flow } from "./flow.js";
 
 /** A point round which the ridges turn: by half a turn at a core, back by half at a delta, by a whole one at a whorl. */
 export interface Singularity extends Point {
@@ -13,19 +12,20 @@ export interface Singularity extends Point {
 const RESOLUTION = 18;
 
 /** The singular points in the region, by the Poincaré index round each corner of the cells (Wieditz 2021, 6.1.3). */
-export function findSingularities({ cosines, sines }: Pick<Flow, "cosines" | "sines">, region: Mask): Singularity[] {
+export function findSingularities(flow: Doubled, region: Mask): Singularity[] {
   const { width, height } = region;
-  const doubled = cosines.values.map((cosine, i) => Math.atan2(sines.values[i], cosine));
+  const everywhere = { width, height, values: new Uint8Array(width * height).fill(1) };
+  const angles = anglesWithin(flow, everywhere).values;
+  // Where the orientation passes pi it starts again from 0.
+  const wraps = (from: number, to: number): number => Math.round((angles[from] - angles[to]) / Math.PI);
   const clusters: { points: Point[]; halfTurns: number }[] = [];
   for (let row = 0; row < height - 1; row++) {
     for (let column = 0; column < width - 1; column++) {
       const i = row * width + column;
       if (!(region.values[i] && region.values[i + width + 1])) continue;
       // Counter-clockwise as viewed.
-      const loop = [doubled[i], doubled[i + width], doubled[i + width + 1], doubled[i + 1]];
-      let turned = 0;
-      for (let k = 0; k < 4; k++) turned += angleDifference(loop[(k + 1) % 4], loop[k]);
-      const halfTurns = Math.round(turned / TWO_PI);
+      const below = i + width;
+      const halfTurns = wraps(i, below) + wraps(below, below + 1) + wraps(below + 1, i + 1) + wraps(i + 1, i);
       if (halfTurns === 0) continue;
       const point = { x: cellCentre(column) + CELL / 2, y: cellCentre(row) + CELL / 2 };
       const near = clusters.find(({ points }) =>

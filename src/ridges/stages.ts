@@ -1,10 +1,10 @@
+import { above, both, depthInside } from "../../bindings/ridges/masks.js";
 import { type Skeleton, skeletonise } from "../../bindings/ridges/skeleton.js";
 import type { Mask, Minutia } from "../core/types.js";
 import { smooth } from "./cells.js";
 import { type Enhancement, enhance } from "./enhance.js";
 import { trueMinutiae } from "./minutiae.js";
 import { mainParts } from "./parts.js";
-import { above, both, depthInside } from "./region.js";
 import type { Survey } from "./survey.js";
 import { tipsOf } from "./tips.js";
 

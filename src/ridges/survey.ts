@@ -1,10 +1,11 @@
 import type { Plane } from "../../bindings/ridges/filters.js";
+import { above, both } from "../../bindings/ridges/masks.js";
 import type { GreyImage, Mask } from "../core/types.js";
 import { type Contrast, evenContrast } from "./contrast.js";
 import { estimateFlow, type Flow, orderOf } from "./flow.js";
 import { estimateFrequency, type RidgeFrequency } from "./frequency.js";
 import { mainParts } from "./parts.js";
-import { above, both, rounded } from "./region.js";
+import { rounded } from "./region.js";
 
 /** A first look at an image at 500 dpi: enough to tell whether it is a print, and at that resolution. */
 export interface Survey {

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { formatTable } from "../../core/format.js";
+import { isTemplate } from "../../core/template.js";
 import type { Print, Warning } from "../../core/types.js";
 import { requireVerbalScale } from "../../core/verbal.js";
 import { compareAsync } from "../../evidence/compare.js";
@@ -19,6 +20,10 @@ export interface CompareFlags extends ReadingFlags {
   verbalScale?: string;
 }
 
+// A worker starts cold, and that takes longer than an image of fewer pixels than this does.
+const LARGE_PIXELS = 1_000_000;
+const isLarge = (print: Print): boolean => !isTemplate(print) && print.pixels.length > LARGE_PIXELS;
+
 /** Compares the prints in two files, and delivers the result. */
 export async function compareFiles(markPath: string, printPath: string, flags: CompareFlags): Promise<void> {
   const { dpi, markDpi = dpi, printDpi = dpi, ridges, level, characteristic } = flags;
@@ -34,6 +39,7 @@ export async function compareFiles(markPath: string, printPath: string, flags: C
   const names = { mark: markPath, print: printPath };
   const result = await compareAsync(mark, print, {
     ...runOptions(flags),
+    workers: flags.workers ?? ([mark, print].every(isLarge) ? undefined : 0),
     reference,
     markDpi,
     printDpi,

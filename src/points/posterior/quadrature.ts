@@ -1,4 +1,5 @@
 import type { Setting } from "../../../bindings/points/groups.js";
+import { weighNodes } from "../../../bindings/points/quadrature.js";
 import type { LabelSums } from "../../../bindings/points/trellis.js";
 import { createRandom } from "../../core/random.js";
 import { clamp, sum } from "../../core/summary.js";
@@ -56,44 +57,23 @@ export function integrate(problem: Problem, sums: LabelSums, surface: Surface, s
   const ofU = us.map((u) => beta.shape * u - beta.rate * Math.exp(u));
   const ofV = vs.map((v) => gamma.a * logLogistic(v) + gamma.b * logLogistic(-v));
   const cubics = [...us].flatMap((u) => Array.from(ws, (w) => cubicAt(odds, u - w)));
-  const starts = Int32Array.from(cubics, ([start]) => start);
-  const weights = Float64Array.from(cubics.flatMap(([, four]) => four));
+  // A cell is a node of the surface.
+  const ofCell = surface.logConstants.map(
+    (log, cell) => ofU[cell % us.length] + ofV[Math.floor(cell / us.length)] - log,
+  );
+  const { masses, byCell, byW, shares } = weighNodes({ ofCell, ofW, logSums, cubics });
 
-  // Nodes run through w fastest, then u, then v. A cell is a node of the surface.
-  const masses = new Float64Array(ws.length * surface.rim.length).fill(-Infinity);
-  let peak = -Infinity;
-  for (let cell = 0; cell < surface.rim.length; cell++) {
-    const [u, v] = [cell % us.length, Math.floor(cell / us.length)];
-    const base = ofU[u] + ofV[v] - surface.logConstants[cell];
-    for (let w = 0, at = u * ws.length; base > -Infinity && w < ws.length; w++, at++) {
-      let logMass = base + ofW[w];
-      for (let k = 0; k < 4; k++) logMass += weights[4 * at + k] * logSums[v * odds.nodes.length + starts[at] + k];
-      masses[cell * ws.length + w] = logMass;
-      peak = Math.max(peak, logMass);
-    }
-  }
-
-  const margins = mapTriple(axes, ({ nodes }) => new Float64Array(nodes.length));
-  const shares = new Float64Array(settings.length);
+  const margins: Triple<Float64Array> = [byW, new Float64Array(us.length), new Float64Array(vs.length)];
   let onRim = 0;
   let product = 0;
-  for (let node = 0; node < masses.length; node++) {
-    const mass = masses[node] > peak - 25 ? Math.exp(masses[node] - peak) : 0;
-    masses[node] = mass;
-    if (mass === 0) continue;
-    const w = node % ws.length;
-    const cell = (node - w) / ws.length;
-    const u = cell % us.length;
-    const v = (cell - u) / us.length;
-    margins[0][w] += mass;
+  for (const [cell, mass] of byCell.entries()) {
+    const [u, v] = [cell % us.length, Math.floor(cell / us.length)];
     margins[1][u] += mass;
     margins[2][v] += mass;
     product += mass * us[u] * vs[v];
-    if (surface.rim[cell] || w === 0 || w === ws.length - 1) onRim += mass;
-    const at = u * ws.length + w;
-    for (let k = 0; k < 4; k++) shares[v * odds.nodes.length + starts[at] + k] += mass * weights[4 * at + k];
+    onRim += surface.rim[cell] ? mass : masses[cell * ws.length] + masses[(cell + 1) * ws.length - 1];
   }
-  const total = sum(margins[0]);
+  const total = sum(byW);
   const marginals = mapTriple(margins, (margin) => margin.map((mass) => mass / total));
   const moments = mapTriple(axes, ({ nodes }, i) => momentsOf(nodes, marginals[i]));
   const correlation = (product / total - moments[1].value * moments[2].value) / (moments[1].sd * moments[2].sd) || 0;

@@ -1,7 +1,7 @@
 import { CELL } from "../../../bindings/ridges/cells.js";
+import { above, depthInside } from "../../../bindings/ridges/masks.js";
 import type { Mask, Point } from "../../core/types.js";
 import { cellCentre } from "../cells.js";
-import { above, depthInside } from "../region.js";
 import { findSingularities } from "../singularities.js";
 import type { CellFields } from "./fields.js";
 

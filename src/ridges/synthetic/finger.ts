@@ -1,11 +1,11 @@
 import { scaleCells } from "../../../bindings/ridges/cells.js";
 import type { Plane } from "../../../bindings/ridges/filters.js";
+import { directionsOf } from "../../../bindings/ridges/flow.js";
 import { gaborFilter } from "../../../bindings/ridges/waves.js";
 import { requireChoice } from "../../core/check.js";
 import { createRandom, randomIndex, seedOf } from "../../core/random.js";
 import type { Field, SeedOptions } from "../../core/types.js";
 import { cellCentre, cellsOf, zerosLike } from "../cells.js";
-import { directionsOf } from "../flow.js";
 import type { Singularity } from "../singularities.js";
 import { waveTaps } from "../wave.js";
 import { doubledOrientation, PATTERNS, type Pattern, placeSingularities, randomPattern } from "./pattern.js";
