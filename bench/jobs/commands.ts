@@ -32,6 +32,9 @@ const whole: Job = {
 
 export const jobs: Job[] = hasData ? [whole] : [];
 
+// Enough pairs that starting the workers is a small part of the time.
+const PRINTS = 1400;
+
 /** A folder of `count` templates: DB1's, over and over. */
 function folderOf(count: number): string {
   const folder = `build/bench/templates-${count}`;
@@ -43,20 +46,19 @@ function folderOf(count: number): string {
 
 export async function figures(): Promise<string> {
   if (!hasData) return "The scaling of score needs the FVC2002 prints: set RIDGESTAT_DATA.";
-  const rows = [800, 2530].map((count) => {
-    const folder = folderOf(count);
-    // The runs alternate, so that a slow spell of the machine falls on both.
-    const runs = Array.from({ length: count < 1000 ? 3 : 1 }, () =>
-      ["1", "2"].map((workers) => ridgestat("score", folder, "--workers", workers)),
-    );
-    const [one, two] = [0, 1].map((k) => median(runs.map((run) => run[k].seconds)));
-    return [
-      formatCount((count * (count - 1)) / 2),
-      `${formatNumber(one)} s`,
-      `${formatNumber(two)} s`,
-      formatNumber(one / two),
-      `${Math.round(runs[0][1].megabytes)} MB`,
-    ];
-  });
-  return formatTable([["score: pairs", "One worker", "Two workers", "Ratio", "Peak on two"], ...rows]);
+  const folder = folderOf(PRINTS);
+  const score = (workers: number, shard: string) =>
+    ridgestat("score", folder, "--workers", String(workers), "--shard", shard);
+  // The runs alternate, so that a slow spell of the machine falls on both.
+  const runs = Array.from({ length: 3 }, () => [score(1, "1/1"), score(2, "1/1")]);
+  const [one, two] = [0, 1].map((k) => median(runs.map((run) => run[k].seconds)));
+  const peak = ({ megabytes }: { megabytes: number }): string => `${Math.round(megabytes)} MB`;
+  return formatTable([
+    [`score, on ${formatCount((PRINTS * (PRINTS - 1)) / 2)} pairs`, "Ours", "Target"],
+    ["One worker", `${formatNumber(one)} s`, ""],
+    ["Two workers", `${formatNumber(two)} s`, ""],
+    ["Ratio", formatNumber(one / two), "1.8"],
+    ["Peak on two workers, for a tenth of the pairs", peak(score(2, "1/10")), ""],
+    ["For all of them", peak(runs[0][1]), "the same"],
+  ]);
 }

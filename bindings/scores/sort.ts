@@ -10,20 +10,29 @@ export function sorted(values: ArrayLike<number>): Float64Array {
   });
 }
 
-/** Lends `read` the scores of each class, ascending. It must neither keep them nor call a kernel. */
+/**
+ * Lends `read` the scores of each class, ascending, and `scratch` columns as long as both together, which may hold
+ * anything. It must neither keep them nor call a kernel.
+ */
 export function withSortedClasses<Result>(
   scores: ArrayLike<number>,
   genuine: Uint8Array,
-  read: (impostor: Float64Array, genuine: Float64Array) => Result,
+  read: (impostor: Float64Array, genuine: Float64Array, columns: Float64Array[]) => Result,
+  scratch = 0,
 ): Result {
   return withKernels(kernels, (wasm, heap) => {
     const block = heap.allocate(Float64Array, scores.length);
     const impostors = partition(scores, genuine, block.view());
     const genuines = scores.length - impostors;
-    const spare = heap.allocate(Float64Array, Math.max(impostors, genuines));
+    const columns = Array.from({ length: scratch }, () => heap.allocate(Float64Array, scores.length));
+    const spare = columns[0] ?? heap.allocate(Float64Array, Math.max(impostors, genuines));
     wasm.sort(block.pointer, spare.pointer, impostors);
     wasm.sort(block.pointer + impostors * Float64Array.BYTES_PER_ELEMENT, spare.pointer, genuines);
-    return read(block.view().subarray(0, impostors), block.view().subarray(impostors));
+    return read(
+      block.view().subarray(0, impostors),
+      block.view().subarray(impostors),
+      columns.map((column) => column.view()),
+    );
   });
 }
 

@@ -11,9 +11,13 @@ const KEEP_ALL = 40;
 /**
  * Merges scores so that no cell holds more than 1 / `resolution` of the nearer tail of either class. Every error rate
  * keeps that relative precision, the extreme scores stay as they are, and the size grows as the logarithm of the count.
+ * The cells are always new arrays.
  */
 export function coarsen(tally: Tally, resolution: number): Cells {
-  if (tally.values.length <= KEEP_ALL * resolution) return { ...tally, edges: tally.values };
+  if (tally.values.length <= KEEP_ALL * resolution) {
+    const values = tally.values.slice();
+    return { values, genuine: tally.genuine.slice(), impostor: tally.impostor.slice(), edges: values };
+  }
   const starts = cellStarts(tally, resolution);
   const cells = { ...emptyTally(new Float64Array(starts.length)), edges: new Float64Array(starts.length) };
   const { values, genuine, impostor } = tally;

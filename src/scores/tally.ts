@@ -44,12 +44,28 @@ export function truncated({ values, genuine, impostor }: Tally, count: number): 
 
 /** Tallies labelled scores, which may be infinite but not NaN. */
 export function tallyOf({ scores, genuine }: Labelled, weights?: ArrayLike<number>): Tally {
-  const tally = withSortedClasses(scores, genuine, merge);
+  const tally = withSortedClasses(scores, genuine, (impostors, genuines) =>
+    merge(impostors, genuines, emptyTally(new Float64Array(scores.length))),
+  );
   return weights ? recount(tally.values, locate(tally.values, scores), genuine, weights) : tally;
 }
 
-function merge(impostors: Float64Array, genuines: Float64Array): Tally {
-  const tally = emptyTally(new Float64Array(impostors.length + genuines.length));
+/**
+ * Lends `read` the tally of the scores, in the kernels' memory: on a million scores, fresh arrays cost more in page
+ * faults than the sort does. It must neither keep the tally nor call a kernel.
+ */
+export function withTally<Result>({ scores, genuine: labels }: Labelled, read: (tally: Tally) => Result): Result {
+  return withSortedClasses(
+    scores,
+    labels,
+    (impostors, genuines, [values, genuine, impostor]) =>
+      read(merge(impostors, genuines, { values, genuine, impostor })),
+    3,
+  );
+}
+
+/** Writes over `tally`, which has room for every score. */
+function merge(impostors: Float64Array, genuines: Float64Array, tally: Tally): Tally {
   const { values, genuine, impostor } = tally;
   let count = 0;
   // Where the run of the last value began in each class.

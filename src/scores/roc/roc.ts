@@ -1,13 +1,13 @@
 import { levelOf } from "../../core/check.js";
 import { seedOf } from "../../core/random.js";
-import type { ScoreTable, Warning } from "../../core/types.js";
+import type { Warning } from "../../core/types.js";
 import { coarsen } from "../cells.js";
 import { momentsOf } from "../distribution.js";
 import { asSimilarities, checkedScores, type ScoreCounts, type ScoreOptions, type Scores } from "../input.js";
 import { type Coverage, rateInterval } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, replicatesOf, runPlan } from "../resampling/plan.js";
 import { drawCost, sampleOf } from "../resampling/sample.js";
-import { type Tally, tallyOf } from "../tally.js";
+import { type Tally, withTally } from "../tally.js";
 import { areaWarnings, targetWarnings } from "../warnings.js";
 import { binormalArea, binormalCurve, binormalParameters } from "./binormal.js";
 import { curveOf } from "./curve.js";
@@ -65,11 +65,10 @@ function binormalOf({ values, genuine, impostor }: Tally, sign: number): Pick<Ro
   };
 }
 
-/** All that needs every distinct score. It is a function of its own so that their tally is freed before the bootstrap. */
-function measure(table: ScoreTable, targets: Targets, band: readonly number[], coverage: Coverage, sign: number) {
-  const tally = tallyOf(table);
+/** All that needs every distinct score. The result shares no memory with the tally. */
+function measure(tally: Tally, targets: Targets, band: readonly number[], coverage: Coverage, sign: number) {
   const figures = figuresOf(tally, targets, sign);
-  const closedForms = !table.fingers && {
+  const closedForms = coverage.counts.fingers === undefined && {
     auc: delongInterval(tally, figures.auc, coverage),
     ...(figures.partialAuc !== undefined && {
       partialAuc: delongInterval(tally, figures.partialAuc, coverage, targets.maxFmr),
@@ -89,7 +88,9 @@ export function planRoc(input: Scores, options: RocOptions): Plan<RocJob, RocRes
   const band = options.band ? bandRates(counts) : [];
   const coverage = { level: levelOf(options), counts };
   const sign = options.distances ? -1 : 1;
-  const { figures, closedForms, cells, curves, bandPoints } = measure(table, targets, band, coverage, sign);
+  const { figures, closedForms, cells, curves, bandPoints } = withTally(table, (tally) =>
+    measure(tally, targets, band, coverage, sign),
+  );
 
   const warnings = [
     ...checked.warnings,
