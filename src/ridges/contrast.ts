@@ -12,15 +12,14 @@ export interface Contrast {
   typical: number;
 }
 
-// The detail between these two blurs has periods of about 5 to 20 pixels: ridges, without pores or shading.
-const FINE_SIGMA = 1;
-const COARSE_SIGMA = 3.5;
-// Half a ridge period: the least over which strength does not ripple with the ridges.
-const STRENGTH_SIGMA = 4;
+// The detail between these two blurs has periods of about 5 to 13 pixels: ridges, without pores or shading. A wider band
+// lets in the blotches of wet and dry prints.
+const FINE_SIGMA = 1.15;
+const COARSE_SIGMA = 2.2;
+// Most of a ridge period: over less, strength ripples with the ridges and with the gaps of a dry print.
+const STRENGTH_SIGMA = 6;
 // Detail fainter than this share of the typical strength is mostly noise, and is not amplified in full.
 const NOISE_FLOOR = 0.15;
-// Gives a wave an amplitude of 1, where the soft limit begins to flatten it.
-const GAIN = Math.SQRT1_2;
 
 export function evenContrast(image: GreyImage): Contrast {
   const detail = bandPass(image, FINE_SIGMA, COARSE_SIGMA);
@@ -36,6 +35,6 @@ export function evenContrast(image: GreyImage): Contrast {
   // Weighting each cell by its own strength leaves the background out, however much of it there is.
   const typical = total > 0 ? squares / total : 0;
   const floor = NOISE_FLOOR * typical + 0.01;
-  const gains = values.map((value) => GAIN / (value + floor));
+  const gains = values.map((value) => 1 / (value + floor));
   return { normalised: scaleCells(detail, gains), strength, typical };
 }

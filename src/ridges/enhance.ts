@@ -17,12 +17,12 @@ export interface Enhancement {
 
 // The Gaussian along the ridge, in pixels: short where ridges are clear, to keep the minutiae, and long where they are
 // poor, to bridge gaps. The second pass has less left to mend.
-const FIRST_CLEAR = 4;
-const FIRST_POOR = 7;
+const FIRST_CLEAR = 3.5;
+const FIRST_POOR = 5.5;
 const SECOND_CLEAR = 3;
-const SECOND_POOR = 5;
+const SECOND_POOR = 6.5;
 // The Gaussian across the ridges, in periods: wider would move minutiae, and narrower would let pores through.
-const ACROSS_SIGMA = 0.45;
+const ACROSS_SIGMA = 0.4;
 // A tap on each crest and trough also passes a third of the period, but the band-pass has left nothing that fine.
 const TAPS_PER_PERIOD = 2;
 // Clarity and strength are averaged over most of a ridge period, in pixels.

@@ -11,9 +11,9 @@ export interface Flow extends Doubled {
   coherence: Plane;
 }
 
-// The two windows, in pixels: most of one ridge period, and nearly two.
+// The two windows, in pixels: most of one ridge period, and two.
 const NARROW_SIGMA = 6;
-const WIDE_SIGMA = 16;
+const WIDE_SIGMA = 19;
 // About a twentieth of the gradient energy of clear ridges: it keeps empty cells from seeming coherent.
 const ENERGY_FLOOR = 20;
 

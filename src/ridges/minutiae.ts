@@ -15,14 +15,14 @@ const FACING_SIGMA = 15;
 const SAFE_DEPTH = 32;
 // A logistic regression of whether other impressions show the tip too, fitted on FVC2002 DB1 and DB3 and degraded copies.
 const LOG_ODDS = {
-  base: -7.76,
-  clarity: 6.7,
-  clearShare: 2.49,
-  order: 2.7,
-  logStrength: 0.7,
-  depth: 1.52,
-  bend: -0.8,
-  facing: -2.51,
+  base: -7.43,
+  clarity: 5.27,
+  clearShare: 2.4,
+  order: 3.12,
+  logStrength: 1.07,
+  depth: 1.62,
+  bend: -1.23,
+  facing: -2.39,
 };
 // A tip that repeats less often than this, in percent, does the matcher more harm than good.
 const LEAST_QUALITY = 30;

@@ -8,8 +8,8 @@ import type { Survey } from "./survey.js";
 const BAND_SIGMA = 10;
 // Fewer cells of background than this, about 6 square millimetres, say nothing.
 const LEAST_CELLS = 150;
-// The background must be darker than the print by this share of the ridges' strength.
-const LEAST_CONTRAST = 0.5;
+// The background must be darker than the print by the ridges' strength. Uneven light alone seldom makes it so.
+const LEAST_CONTRAST = 1;
 
 /** Whether the ridges are light on dark. The background, which no ridge has touched, has the tone of the valleys. */
 export function hasLightRidges({ image, region, contrast }: Survey): boolean {

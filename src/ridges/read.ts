@@ -25,7 +25,7 @@ export interface ReadPrint {
 }
 
 // About one FVC2002 print in a hundred has less of its region clear.
-const POOR_CLEAR_SHARE = 0.25;
+const POOR_CLEAR_SHARE = 0.35;
 
 function requireImage(image: GreyImage): void {
   if (!(image?.pixels instanceof Uint8Array)) {

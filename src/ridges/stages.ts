@@ -16,7 +16,7 @@ export interface Stages extends Enhancement {
 }
 
 // Filtered noise correlates about 0.35 with its source, and clear ridges about 0.9.
-const READABLE_CLARITY = 0.45;
+const READABLE_CLARITY = 0.4;
 // One ridge period, in pixels, so that a minutia's own dip in clarity does not cut it out.
 const READABLE_SIGMA = 8;
 

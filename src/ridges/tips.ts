@@ -16,7 +16,7 @@ export interface Tip extends Omit<Minutia, "quality"> {
 }
 
 // Within a ridge period of the edge, in pixels, lines end because the print does.
-const MARGIN = 11;
+const MARGIN = 9;
 // Two periods of line give its direction; further on it curves.
 const TRACE_LENGTH = 18;
 // Thinning leaves spurs up to a ridge's width, and specks become lines under a period long.
