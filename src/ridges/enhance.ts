@@ -18,15 +18,15 @@ export interface Enhancement {
 // The Gaussian along the ridge, in pixels: short where ridges are clear, to keep the minutiae, and long where they are
 // poor, to bridge gaps. The second pass has less left to mend.
 const FIRST_CLEAR = 3.5;
-const FIRST_POOR = 5.5;
+const FIRST_POOR = 5;
 const SECOND_CLEAR = 3;
-const SECOND_POOR = 6.5;
+const SECOND_POOR = 8;
 // The Gaussian across the ridges, in periods: wider would move minutiae, and narrower would let pores through.
 const ACROSS_SIGMA = 0.4;
 // A tap on each crest and trough also passes a third of the period, but the band-pass has left nothing that fine.
 const TAPS_PER_PERIOD = 2;
 // Clarity and strength are averaged over most of a ridge period, in pixels.
-const LOCAL_SIGMA = 6;
+const LOCAL_SIGMA = 8;
 // A twentieth of the amplitude of clear ridges: what is fainter after the first pass is not raised to their level.
 const AMPLITUDE_FLOOR = 0.05;
 

@@ -34,7 +34,7 @@ const REGULAR_SPREAD = 0.2;
 // The frequency changes slowly: the window is three ridges wide.
 const SIGMA = 14;
 // The weight of the median, which takes over where no site nearby is clear.
-const MEDIAN_WEIGHT = 0.001;
+const MEDIAN_WEIGHT = 0.0003;
 
 /**
  * Ridge frequency from x-signatures (Wieditz 2021, 6.2). The period is that of the signature's strongest wave, which

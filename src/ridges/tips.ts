@@ -16,16 +16,16 @@ export interface Tip extends Omit<Minutia, "quality"> {
 }
 
 // Within a ridge period of the edge, in pixels, lines end because the print does.
-const MARGIN = 9;
+const MARGIN = 8;
 // Two periods of line give its direction; further on it curves.
 const TRACE_LENGTH = 18;
 // Thinning leaves spurs up to a ridge's width, and specks become lines under a period long.
-const SPUR_LENGTH = 6;
+const SPUR_LENGTH = 8;
 const SPECK_LENGTH = 8;
 // The flow repeats better between impressions than a traced line, so the line only nudges the place and the angle.
 const TRACE_SHARE = 0.2;
 // Thinning shortens a line by half its width, in pixels.
-const SHORTENING = 2;
+const SHORTENING = 1;
 
 /** `depths` holds each cell's distance, in cells, from where the ridges cannot be read. */
 export function tipsOf(skeleton: Skeleton, type: Minutia["type"], flow: Flow, depths: Plane): Tip[] {
