@@ -3,7 +3,7 @@ import { Span } from "../core/span";
 import { Prepared } from "./prepared";
 
 // The error of a direction, in radians.
-const DIRECTION_SIGMA: f32 = 0.14;
+const DIRECTION_SIGMA: f32 = 0.16;
 // The cost is half the squared error in sigmas; past this, a little over four sigma, there is no pair.
 const MAX_COST: f32 = 9;
 // Errors have heavy tails: a pair's likelihood falls as (1 + cost / TAIL)^-TAIL.

@@ -16,8 +16,8 @@ const HALF_NEIGHBOURS: f32 = 0.5;
 // The weights of the score's terms beside the pairs' log likelihood ratios, tuned on FVC2002 DB1 and DB3.
 const PER_SIMILARITY: f32 = 2;
 const PER_PAIR: f32 = 0.8;
-const PER_UNEXPLAINED: f32 = 0.45;
-const PER_CROSSING: f32 = 1.5;
+const PER_UNEXPLAINED: f32 = 0.6;
+const PER_CROSSING: f32 = 1;
 const PER_STRAIN: f32 = 0.2;
 
 /** For four minutiae: how surely each should have a partner in `other`, where it lies at (x, y), and has none. */

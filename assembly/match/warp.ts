@@ -6,11 +6,11 @@ import { Prepared } from "./prepared";
 // A direction counts in the fit as a point this many pixels along it would.
 const LEVER: f32 = 30;
 // Skin moves as one over about this many pixels.
-const WARP_REACH: f32 = 60;
+const WARP_REACH: f32 = 80;
 // The weight of "no offset" beside that of the pairs nearby.
 const WARP_SHRINK: f32 = 0.15;
 // The error of a position, in pixels: the extractor's own, and what skin adds far from any pair.
-const NEAR_SIGMA: f32 = 3;
+const NEAR_SIGMA: f32 = 2.7;
 const FAR_SIGMA: f32 = 9;
 // Pairs nearby of this total weight halve the skin's share of the variance.
 const HALVING_WEIGHT: f32 = 0.15;
