@@ -1,10 +1,12 @@
 // Weighs pairs of FVC2002 prints with a reference that saw neither their fingers' impressions nor their sensor.
+
 import { type Database, type FvcPrint, fvcPrints } from "../../bench/prints/fvc.js";
 import { formatNumber, formatPercent } from "../../src/core/format.js";
 import type { Template } from "../../src/core/types.js";
 import { log10LrOf } from "../../src/evidence/calibration.js";
 import { buildReferenceAsync, extractMinutiae, type Reference } from "../../src/index.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
+import { effectiveCount } from "../../src/match/reliability.js";
 import { equalErrorRate } from "../../src/scores/roc/metrics.js";
 import { tallyOf } from "../../src/scores/tally.js";
 import { cllr, cllrMin } from "../../src/scores/validation/cllr.js";
@@ -54,7 +56,7 @@ export function weighMarks({ sets, reference: { calibration } }: Group, marks: (
       return prints.flatMap(({ finger, template }, j) => {
         if (i === j) return [];
         const { score } = matchTemplates(probe, prepared[j]);
-        const count = Math.min(mark.minutiae.length, template.minutiae.length);
+        const count = Math.min(effectiveCount(mark), effectiveCount(template));
         return {
           genuine: finger === prints[i].finger,
           score,

@@ -3,7 +3,7 @@ import { hasData } from "../../bench/data.js";
 import { DATABASES, fvcPrints } from "../../bench/prints/fvc.js";
 import { formatNumber, formatPercent, formatTable } from "../../src/core/format.js";
 import { createRandom } from "../../src/core/random.js";
-import { sum } from "../../src/core/summary.js";
+import { mean, sum } from "../../src/core/summary.js";
 import { cropAtRandom } from "../../src/evidence/correspondence/impostors.js";
 import { type ExaminedMinutia, type ExaminedPrint, examine } from "../../src/evidence/examine.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
@@ -34,7 +34,7 @@ function rowsOf(prints: { finger: string; print: ExaminedPrint }[], set: number,
   });
 }
 
-/** The error rate and the cost with the first `count` features, each set judged by a fit on the other three. */
+/** The error rate, the cost and the last slope with the first `count` features, each set judged by a fit on the other three. */
 function heldOut(rows: Row[], count: number): string[] {
   const columns = Array.from({ length: count }, (_, j) => rows.map(({ features }) => features[j]));
   const genuine = Uint8Array.from(rows, (row) => row.genuine);
@@ -55,7 +55,8 @@ function heldOut(rows: Row[], count: number): string[] {
     return (intercept - logPriorOdds + sum(slopes.map((slope, j) => slope * features[j]))) / Math.LN10;
   });
   const tally = tallyOf({ scores, genuine });
-  return [formatPercent(equalErrorRate(tally)), formatNumber(cllr(tally))];
+  const slope = mean(fits.map(({ coefficients }) => coefficients[count])) / Math.LN10;
+  return [formatPercent(equalErrorRate(tally), 2), formatNumber(cllr(tally), 2), formatNumber(slope, 2)];
 }
 
 export function run(): string {
@@ -65,7 +66,10 @@ export function run(): string {
   );
   const lines = [Infinity, 20, 12, 8].map((size) => {
     const rows = sets.flatMap((prints, set) => rowsOf(prints, set, size));
-    return [size === Infinity ? "whole" : `${size} minutiae`, ...heldOut(rows, 2), ...heldOut(rows, 3)];
+    return [size === Infinity ? "whole" : `${size} minutiae`, ...heldOut(rows, 2).slice(0, 2), ...heldOut(rows, 3)];
   });
-  return formatTable([["Mark", "EER", "Cllr", "EER, with the weight", "Cllr, with the weight"], ...lines]);
+  return formatTable([
+    ["Mark", "EER", "Cllr", "EER, with the weight", "Cllr, with the weight", "Its slope in log10 LR"],
+    ...lines,
+  ]);
 }

@@ -10,9 +10,9 @@ export interface Curve {
   bounds: LrBounds[];
 }
 
-/** The map from scores to likelihood ratios, given the minutia count of the print that has fewer. */
+/** The map from scores to likelihood ratios, given the effective minutia count of the poorer print. */
 export interface Calibration extends Curve {
-  /** The counts at which bounds are stated, ascending. */
+  /** The sizes of mark at which bounds are stated, ascending. A poor mark gets the tighter ones of a smaller size. */
   knots: number[];
   /** The range of the counts that it was fitted on. Beyond it, the nearest count stands in. */
   counts: { least: number; most: number };

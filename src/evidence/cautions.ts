@@ -38,12 +38,12 @@ export function comparisonWarnings(
       `The log10 likelihood ratio is held within ${range}, which is all that the reference can support. The evidence may be stronger.`,
     );
   }
-  const { least, most } = reference.calibration.counts;
+  const { most } = reference.calibration.counts;
   const [m, n] = [mark.minutiae.length, print.minutiae.length];
-  if (Math.min(m, n) < least || Math.max(m, n) > COUNT_MARGIN * most) {
+  if (Math.max(m, n) > COUNT_MARGIN * most) {
     warn(
       "count-outside-reference",
-      `The prints have ${m} and ${n} minutiae, and those of the reference had ${least} to ${most}. The likelihood ratio is an extrapolation.`,
+      `The prints have ${m} and ${n} minutiae, and those of the reference had at most ${most}. The likelihood ratio is an extrapolation.`,
     );
   }
   const origins = [mark.origin, print.origin];

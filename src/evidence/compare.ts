@@ -4,6 +4,7 @@ import { levelOf } from "../core/check.js";
 import { DEFAULT_SEED, seedOf } from "../core/random.js";
 import type { Estimate, ParallelOptions, Print, SeedOptions, Warning } from "../core/types.js";
 import { type Match, matchTemplates } from "../match/match.js";
+import { effectiveCount } from "../match/reliability.js";
 import type { MatchCount } from "../population/types.js";
 import type { RidgeOptions } from "../ridges/read.js";
 import type { LrBounds } from "../scores/validation/elub.js";
@@ -33,9 +34,11 @@ export interface CompareOptions extends RidgeOptions, SeedOptions {
 
 /** The strength of the evidence in two prints. */
 export interface Comparison extends Match {
-  /** How much more probable the score is for the same finger than for different ones, given the minutia count. */
+  /** How much more probable the score is for the same finger than for different ones, given `effectiveMinutiae`. */
   log10Lr: Estimate;
-  /** The least and the most that the reference can support at this minutia count. */
+  /** The minutia count of the poorer print, in which one of low quality counts for a fraction. */
+  effectiveMinutiae: number;
+  /** The least and the most that the reference can support at that count. */
   bounds: LrBounds;
   /** The probability that prints of different fingers would have as many `matches`, once aligned as well as they can be. */
   prc: Estimate;
@@ -66,12 +69,13 @@ export function weigh(
 ): Comparison {
   const { score, pairs, alignment } = matchTemplates(mark.print, print.print);
   const { calibration } = reference;
-  const count = Math.min(mark.print.minutiae.length, print.print.minutiae.length);
+  const count = Math.min(effectiveCount(mark.print), effectiveCount(print.print));
   const matches = countMatches(mark.print, print.print, { alignment });
   const { prc, log10Prc, warnings } = alignedCorrespondence(reference.correspondence, matches, { level });
   const result = {
     score,
     log10Lr: weighScore(calibration, score, count, level),
+    effectiveMinutiae: count,
     bounds: boundsAt(calibration, calibration.knots, count),
     prc,
     log10Prc,

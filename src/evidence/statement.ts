@@ -53,6 +53,7 @@ export function comparisonFacts(comparison: Comparison, scale?: VerbalScale): [n
       `${pairs.length}, of ${mark.minutiae.length} in the mark and ${print.minutiae.length} in the print`,
     ],
     ...characteristicFact(comparison),
+    ["Effective minutiae", `${comparison.effectiveMinutiae.toFixed(1)} in the poorer print, weighted by quality`],
     [`log10 likelihood ratio (${interval})`, formatEstimate(log10Lr, formatLog10Lr)],
     ["In words", verbalEquivalent(log10Lr.value, scale)],
     [`Random correspondence (${interval})`, formatEstimate(prc, (value) => formatNumber(value, 2))],

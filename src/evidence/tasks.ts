@@ -3,6 +3,7 @@ import { named } from "../core/naming.js";
 import type { Print, Template, Warning } from "../core/types.js";
 import { matchTemplates } from "../match/match.js";
 import { type PreparedTemplate, prepareTemplate } from "../match/prepare.js";
+import { effectiveCount } from "../match/reliability.js";
 import type { RidgeOptions } from "../ridges/read.js";
 import { type Curve, log10LrOf } from "./calibration.js";
 import { countMatches } from "./correspondence/count.js";
@@ -47,6 +48,7 @@ const extract: EvidenceTasks["extract"] = (print, name, options) => {
 export function createTasks(): EvidenceTasks {
   let templates: Template[] = [];
   let prepared: PreparedTemplate[] = [];
+  let counts: number[] = [];
   let reference: Reference | undefined;
   let bootstrap: Parameters<EvidenceTasks["loadTrials"]>;
 
@@ -61,6 +63,7 @@ export function createTasks(): EvidenceTasks {
     load(list, weighing) {
       templates = list;
       prepared = new Array(list.length);
+      counts = list.map(effectiveCount);
       reference = weighing;
     },
     score({ probes, galleries }) {
@@ -72,7 +75,7 @@ export function createTasks(): EvidenceTasks {
         scores[k] = match.score;
         if (!reference || !log10Lrs || !prcs) continue;
         const [mark, print] = [templates[probes[k]], templates[galleries[k]]];
-        const count = Math.min(mark.minutiae.length, print.minutiae.length);
+        const count = Math.min(counts[probes[k]], counts[galleries[k]]);
         log10Lrs[k] = log10LrOf(reference.calibration, reference.calibration, match.score, count);
         prcs[k] = Math.exp(logTail(reference.correspondence.coefficients, countMatches(mark, print, match)));
       }

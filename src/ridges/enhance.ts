@@ -16,7 +16,7 @@ export interface Enhancement {
 }
 
 // The Gaussian along the ridge, in pixels: short where ridges are clear, to keep the minutiae, and long where they are
-// poor, to bridge gaps. The second pass has less left to mend.
+// poor, to bridge gaps. The second pass has a surer flow, and can follow it further.
 const FIRST_CLEAR = 3.5;
 const FIRST_POOR = 5;
 const SECOND_CLEAR = 3;

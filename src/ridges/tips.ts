@@ -24,7 +24,7 @@ const SPUR_LENGTH = 8;
 const SPECK_LENGTH = 8;
 // The flow repeats better between impressions than a traced line, so the line only nudges the place and the angle.
 const TRACE_SHARE = 0.2;
-// Thinning shortens a line by half its width, in pixels.
+// Thinning shortens a line by about this many pixels.
 const SHORTENING = 1;
 
 /** `depths` holds each cell's distance, in cells, from where the ridges cannot be read. */

@@ -31,7 +31,7 @@ function binormalTrials({ genuine, impostor, fingers = 40, fingerSd = 0, seed = 
     scores: column(Float64Array, "score"),
     genuine: column(Uint8Array, "same"),
     fingers: { probe: column(Int32Array, "probe"), gallery: column(Int32Array, "gallery") },
-    minutiae: column(Int32Array, "count"),
+    minutiae: column(Float64Array, "count"),
     strata: column(Uint8Array, "stratum"),
     setOfFinger: effects.map(() => 0),
     knots: KNOTS,

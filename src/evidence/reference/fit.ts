@@ -9,8 +9,8 @@ export interface Trials extends Pick<Calibration, "knots" | "counts"> {
   scores: Float64Array;
   genuine: Uint8Array;
   fingers: Fingers;
-  /** The count of the print that has fewer. */
-  minutiae: Int32Array;
+  /** The effective count of the poorer print. */
+  minutiae: Float64Array;
   /** The place of each pair's knot. */
   strata: Uint8Array;
   setOfFinger: number[];

@@ -3,6 +3,7 @@ import { createRandom, type Random } from "../../core/random.js";
 import { median, sum } from "../../core/summary.js";
 import { MIN_MINUTIAE } from "../../core/template.js";
 import type { Template } from "../../core/types.js";
+import { effectiveCount } from "../../match/reliability.js";
 import { cropAtRandom } from "../correspondence/impostors.js";
 import type { ExtractedSet } from "../sets.js";
 import type { PairBlock } from "../tasks.js";
@@ -53,7 +54,7 @@ export function planTrials(sets: readonly ExtractedSet[], seed: number): Plan {
   const enter = (template: Template, finger: number): Entry => ({
     index: templates.push(template) - 1,
     finger,
-    count: template.minutiae.length,
+    count: effectiveCount(template),
   });
   const whole = sets.map(({ prints }, set) => {
     const numbers = new Map<string, number>();
@@ -64,7 +65,7 @@ export function planTrials(sets: readonly ExtractedSet[], seed: number): Plan {
   });
   requireEnoughFingers(whole);
 
-  const counts = whole.flat().map(({ count }) => count);
+  const counts = templates.map(({ minutiae }) => minutiae.length);
   const usual = Math.round(median(counts));
   const sizes = CROP_SIZES.filter((size) => size < usual);
   const allPairs = sum(whole.map(({ length }) => (length * (length - 1)) / 2));
@@ -77,7 +78,7 @@ export function planTrials(sets: readonly ExtractedSet[], seed: number): Plan {
   for (const prints of whole) addPairs(rows, prints, prints, sizes.length, MOST_WHOLE_IMPOSTORS / allPairs, random);
 
   const column = (value: (row: Row) => number): Int32Array => Int32Array.from(rows, value);
-  const fewer = column(({ mark, print }) => Math.min(mark.count, print.count));
+  const fewer = Float64Array.from(rows, ({ mark, print }) => Math.min(mark.count, print.count));
   return {
     templates,
     probes: column(({ mark }) => mark.index),

@@ -87,7 +87,7 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
       tippettChart(reference.validation, comparison.log10Lr.value),
       "Where this comparison falls among the reference's pairs of whole prints.",
     ],
-    [calibrationChart(reference), "The likelihood ratio at each score, by the count of the print with fewer minutiae."],
+    [calibrationChart(reference), "The likelihood ratio at each score, by the effective minutiae of the poorer print."],
   );
   return page({
     title: "The weight of a fingerprint comparison",

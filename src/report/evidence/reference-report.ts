@@ -63,7 +63,7 @@ export function referenceReport(reference: Reference, { provenance }: ReportOpti
         "From score to likelihood ratio",
         figures([
           calibrationChart(reference),
-          "The count is that of the print with fewer minutiae. The level ends are the bounds that the data can support.",
+          "The count is that of the poorer print, weighted by quality. The level ends are the bounds that the data can support.",
         ]),
       ),
       section("Whole prints, cross-validated", validationFigures(reference.validation)),
