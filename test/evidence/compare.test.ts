@@ -83,3 +83,13 @@ it("gives each minutia of an image its probability of being characteristic, or t
   const quick = compare(mark, print, { characteristic: false });
   expect([quick.log10Lr, quick.prc, quick.mark.separation]).toEqual([same.log10Lr, same.prc, undefined]);
 });
+
+it("takes a poor mark's low score as weaker evidence of different fingers than a good mark's", () => {
+  const template = extractMinutiae(mark);
+  const [good, poor] = [95, 50].map((quality) =>
+    compare({ ...template, minutiae: template.minutiae.map((minutia) => ({ ...minutia, quality })) }, other),
+  );
+  expect(poor.effectiveMinutiae).toBeCloseTo(Math.max(6, template.minutiae.length * (50 / 85) ** 3));
+  expect(good.log10Lr.value).toBeLessThan(-1.5);
+  expect(poor.log10Lr.value - good.log10Lr.value).toBeGreaterThan(1);
+});
