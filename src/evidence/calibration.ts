@@ -1,5 +1,6 @@
-import { clamp, percentileInterval } from "../core/summary.js";
+import { clamp } from "../core/summary.js";
 import type { Estimate } from "../core/types.js";
+import { type Confidence, ratioInterval } from "../scores/resampling/intervals.js";
 import { bounded, type LrBounds } from "../scores/validation/elub.js";
 
 /** One map from a score and a minutia count to a likelihood ratio. */
@@ -54,10 +55,10 @@ export function log10LrOf(curve: Curve, { knots, counts }: Domain, score: number
 }
 
 /** The bounded log10 likelihood ratio. Its interval is that of the draws, each with its own bounds. */
-export function weighScore(calibration: Calibration, score: number, count: number, level: number): Estimate {
+export function weighScore(calibration: Calibration, score: number, count: number, confidence: Confidence): Estimate {
   const bounds = boundsAt(calibration, calibration.knots, count);
   const value = log10LrOf(calibration, calibration, score, count);
   const draws = calibration.draws.map((draw) => bounded(log10LrOf(draw, calibration, score, count), bounds));
-  const { lower, upper } = percentileInterval(value, draws, level);
-  return { value, lower: Math.min(lower, value), upper: Math.max(upper, value) };
+  const { lower, upper } = ratioInterval(value, draws, confidence);
+  return { value, lower: bounded(lower, bounds), upper: bounded(upper, bounds) };
 }

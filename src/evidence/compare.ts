@@ -69,12 +69,13 @@ export function weigh(
 ): Comparison {
   const { score, pairs, alignment } = matchTemplates(mark.print, print.print);
   const { calibration } = reference;
+  const summary = summariseReference(reference);
   const count = Math.min(effectiveCount(mark.print), effectiveCount(print.print));
   const matches = countMatches(mark.print, print.print, { alignment });
   const { prc, log10Prc, warnings } = alignedCorrespondence(reference.correspondence, matches, { level });
   const result = {
     score,
-    log10Lr: weighScore(calibration, score, count, level),
+    log10Lr: weighScore(calibration, score, count, { level, counts: { fingers: summary.fingers } }),
     effectiveMinutiae: count,
     bounds: boundsAt(calibration, calibration.knots, count),
     prc,
@@ -86,7 +87,7 @@ export function weigh(
     alignment,
     mark: mark.print,
     print: print.print,
-    reference: summariseReference(reference),
+    reference: summary,
   };
   return {
     ...result,

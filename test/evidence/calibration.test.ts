@@ -4,6 +4,7 @@ import { unboundedLog10Lr, weighScore } from "../../src/evidence/calibration.js"
 import { createFitter, fitReplicates } from "../../src/evidence/reference/fit.js";
 import { crossValidate } from "../../src/evidence/reference/validate.js";
 
+const withFingers = (fingers) => ({ level: 0.95, counts: { fingers } });
 const KNOTS = [8, 20];
 // Unit normal scores about +-d/2 have a log likelihood ratio of exactly d times the score.
 const distance = (count) => 3 + Math.log(count / 20);
@@ -56,12 +57,12 @@ it.each([
 });
 
 it("claims no more than the pairs can support, however high or low the score", () => {
-  const trials = binormalTrials({ genuine: 100, impostor: 1000 });
+  const trials = binormalTrials({ genuine: 100, impostor: 1000, fingers: 40 });
   const full = fitAll(trials);
-  const calibration = { ...trials, ...full, draws: fitReplicates(trials, full.coefficients, 1, 0, 40) };
-  expect(weighScore(calibration, 1e3, 20, 0.95).upper).toBeLessThanOrEqual(Math.log10(1001));
-  expect(weighScore(calibration, 1e3, 20, 0.95).lower).toBeGreaterThan(1.5);
-  expect(weighScore(calibration, -1e3, 500, 0.95).lower).toBeGreaterThanOrEqual(-Math.log10(101));
+  const calibration = { ...trials, ...full, draws: fitReplicates(trials, full.coefficients, 1, 0, 200) };
+  expect(weighScore(calibration, 1e3, 20, withFingers(40)).upper).toBeLessThanOrEqual(Math.log10(1001));
+  expect(weighScore(calibration, 1e3, 20, withFingers(40)).lower).toBeGreaterThan(1.5);
+  expect(weighScore(calibration, -1e3, 500, withFingers(40)).lower).toBeGreaterThanOrEqual(-Math.log10(101));
 });
 
 it("widens the interval when the scores of a finger go together", () => {
@@ -72,7 +73,7 @@ it("widens the interval when the scores of a finger go together", () => {
       { ...trials, ...full, draws: fitReplicates(trials, full.coefficients, 1, 0, 100) },
       -1,
       20,
-      0.95,
+      withFingers(20),
     );
     return upper - lower;
   });

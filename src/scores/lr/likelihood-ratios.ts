@@ -5,7 +5,7 @@ import { seedOf } from "../../core/random.js";
 import type { Warning } from "../../core/types.js";
 import { type Cells, coarsen } from "../cells.js";
 import { type CheckedScores, checkedScores, type ScoreOptions, type Scores } from "../input.js";
-import { bootstrapInterval, normalInterval } from "../resampling/intervals.js";
+import { normalInterval, ratioInterval } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
 import { createTallyResampler, drawCost, sampleOf, type TallySample } from "../resampling/sample.js";
 import { areaUnderCurve } from "../roc/metrics.js";
@@ -127,7 +127,7 @@ export function planLr(input: Scores, options: LrOptions): Plan<LrJob, LrResult>
       score,
       log10Lr: binormal
         ? normalInterval(values[k], Math.sqrt(normalLogLrVariance(binormal, score)) * Math.LOG10E, coverage)
-        : bootstrapInterval(values[k], draws[k], coverage),
+        : ratioInterval(values[k], draws[k], coverage),
     }));
     const limited = points.map((point) => withinBounds(point, bounds));
     // A falling line has the warning about the scores' direction.

@@ -16,7 +16,7 @@ import {
   validate,
   withinBounds,
 } from "../lr/validation.js";
-import { bootstrapInterval } from "../resampling/intervals.js";
+import { ratioInterval } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
 import { areaUnderCurve } from "../roc/metrics.js";
 import type { Grounds } from "../roc/roc.js";
@@ -135,7 +135,7 @@ export function planCovariateLr(
       Array.from(log10LrsAt(model, scores, covariates), (value, k) => ({
         score: scores[k],
         covariates,
-        log10Lr: bootstrapInterval(value, draws[p * scores.length + k], coverage),
+        log10Lr: ratioInterval(value, draws[p * scores.length + k], coverage),
       })),
     );
     const limited = all.map((point) => withinBounds(point, bounds));

@@ -9,8 +9,11 @@ export interface Coverage {
   counts: ScoreCounts;
 }
 
+/** The part of it that sets a width. */
+export type Confidence = { level: number; counts: Pick<ScoreCounts, "fingers"> };
+
 /** The half-width in standard deviations: Student's where it rests on a count of fingers (Fisher's expansion). */
-export function criticalValue({ level, counts }: Coverage): number {
+export function criticalValue({ level, counts }: Confidence): number {
   const z = normalQuantile((1 + level) / 2);
   const df = (counts.fingers ?? Infinity) - 1;
   return z + (z ** 3 + z) / (4 * df) + (5 * z ** 5 + 16 * z ** 3 + 3 * z) / (96 * df ** 2);
@@ -29,7 +32,7 @@ export function normalInterval(
 }
 
 /** The percentile interval, widened for few fingers (Hesterberg 2015). It holds `value`, and draws may be infinite. */
-export function bootstrapInterval(value: number, draws: readonly number[], coverage: Coverage): Estimate {
+export function bootstrapInterval(value: number, draws: readonly number[], coverage: Confidence): Estimate {
   const sorted = ascending(draws);
   const tail = Math.max(0, Math.floor(normalCdf(-criticalValue(coverage)) * (draws.length + 1) + 1e-9) - 1);
   const interval = {
@@ -39,6 +42,32 @@ export function bootstrapInterval(value: number, draws: readonly number[], cover
   };
   const sd = Math.sqrt(variance(draws));
   return Number.isFinite(sd) ? { ...interval, sd } : interval;
+}
+
+// Beyond a twelvefold change in the odds, the delta method says nothing that the percentiles do not.
+const MOST_LOGIT_STEP = 2.5;
+
+/**
+ * A sample of fingers that lacks the rare hard ones looks too good, and so do its replicates, so percentiles alone
+ * flatter the evidence. This widens them to hold Student's interval, on the logit scale for a share of `most`.
+ */
+function withStudents(interval: Estimate, coverage: Confidence, most?: number): Estimate {
+  const { value, sd } = interval;
+  if (coverage.counts.fingers === undefined || !sd) return interval;
+  const ends = [-1, 1].map((side) => {
+    const step = side * criticalValue(coverage) * sd;
+    if (most === undefined) return value + step;
+    const rest = most - value;
+    if (value <= 0 || rest <= 0) return value;
+    const logitStep = clamp((step * most) / (value * rest), -MOST_LOGIT_STEP, MOST_LOGIT_STEP);
+    return most / (1 + (rest / value) * Math.exp(-logitStep));
+  });
+  return { ...interval, lower: Math.min(interval.lower, ends[0]), upper: Math.max(interval.upper, ends[1]) };
+}
+
+/** The interval of a log likelihood ratio. */
+export function ratioInterval(value: number, draws: readonly number[], coverage: Confidence): Estimate {
+  return withStudents(bootstrapInterval(value, draws, coverage), coverage);
 }
 
 /**
@@ -51,9 +80,14 @@ export function rateInterval(value: number, draws: readonly number[], trials: nu
   return { ...interval, lower: clamp(lower, 0, interval.lower), upper: clamp(upper, interval.upper, 1) };
 }
 
+/** The interval of the false non-match rate at a false match rate. */
+export function fnmrInterval(value: number, draws: readonly number[], coverage: Coverage): Estimate {
+  return withStudents(rateInterval(value, draws, coverage.counts.genuine, coverage), coverage, 1);
+}
+
 /** The interval of an area under a ROC curve, out of the most that it could be. */
 export function areaInterval(value: number, draws: readonly number[], coverage: Coverage, most = 1): Estimate {
-  return withoutCertainty(bootstrapInterval(value, draws, coverage), coverage, most);
+  return withoutCertainty(withStudents(bootstrapInterval(value, draws, coverage), coverage, most), coverage, most);
 }
 
 /**

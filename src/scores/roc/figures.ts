@@ -3,7 +3,7 @@ import { RidgestatError } from "../../core/error.js";
 import { normalQuantile } from "../../core/special.js";
 import type { Estimate } from "../../core/types.js";
 import type { ScoreCounts } from "../input.js";
-import { areaInterval, type Coverage, rateInterval } from "../resampling/intervals.js";
+import { areaInterval, type Coverage, fnmrInterval, rateInterval } from "../resampling/intervals.js";
 import type { Tally } from "../tally.js";
 import { type Binormal, binormalArea, binormalEqualError, binormalPoint, evenDeviates } from "./binormal.js";
 import { areaUnderCurve, equalErrorPoint, pointsAtFmr, type RocPoint } from "./metrics.js";
@@ -89,7 +89,7 @@ export function withIntervals(
     eerThreshold: figures.eerThreshold,
     fnmrAtFmr: figures.fnmrAtFmr.map((point, k) => ({
       ...point,
-      fnmr: rateInterval(point.fnmr, fnmr[k], genuine, coverage),
+      fnmr: fnmrInterval(point.fnmr, fnmr[k], coverage),
     })),
   };
 }

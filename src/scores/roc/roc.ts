@@ -4,7 +4,7 @@ import type { Warning } from "../../core/types.js";
 import { coarsen } from "../cells.js";
 import { momentsOf } from "../distribution.js";
 import { asSimilarities, checkedScores, type ScoreCounts, type ScoreOptions, type Scores } from "../input.js";
-import { type Coverage, rateInterval } from "../resampling/intervals.js";
+import { type Coverage, fnmrInterval } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, replicatesOf, runPlan } from "../resampling/plan.js";
 import { drawCost, sampleOf } from "../resampling/sample.js";
 import { type Tally, withTally } from "../tally.js";
@@ -106,7 +106,7 @@ export function planRoc(input: Scores, options: RocOptions): Plan<RocJob, RocRes
   const cost = sample.rows ? drawCost(sample) + 15 * cells.values.length : FOCUSED_COST * (1 + band.length / 5);
   const replicates = replicatesOf(options, cost);
   const withBand = (draws: number[][]): BandPoint[] =>
-    band.map((fmr, k) => ({ fmr, fnmr: rateInterval(bandPoints[k].fnmr, draws[k], counts.genuine, coverage) }));
+    band.map((fmr, k) => ({ fmr, fnmr: fnmrInterval(bandPoints[k].fnmr, draws[k], coverage) }));
   return {
     job: { sample, targets, band },
     replicates,
