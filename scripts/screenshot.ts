@@ -10,6 +10,7 @@ try {
   await page.getByRole("button", { name: "Try an example" }).click();
   await page.getByLabel("Characteristic").check();
   await page.locator(".verdict").waitFor();
+  await page.evaluate(() => scrollTo(0, 0));
   await page.screenshot({ path: "docs/app.png" });
 } finally {
   app.stop();

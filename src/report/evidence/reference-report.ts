@@ -25,7 +25,7 @@ export function referenceDetails(reference: Reference): Content {
 }
 
 // Every curve has reached its bounds within these scores.
-const SCORES = { from: -15, to: 45, step: 0.25 };
+const SCORES = { from: -10, to: 55, step: 0.25 };
 
 /** A reference's likelihood ratio at each score, as SVG: one curve for each of several minutia counts. */
 export function calibrationChart({ calibration }: Reference): string {

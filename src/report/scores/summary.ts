@@ -3,9 +3,12 @@ import { formatCount, formatGiven, formatNumber } from "../../core/format.js";
 import type { ScoreCounts } from "../../scores/input.js";
 import type { Grounds } from "../../scores/roc/roc.js";
 
+// A sum of weights may miss 1 by this much.
+const ROUNDING = 1e-11;
+
 /** To four figures, or as many more as keep an area under 1 from reading as 1. */
 export function formatArea(area: number): string {
-  return formatNumber(area, area < 1 ? Math.min(12, Math.max(4, 1 - Math.floor(Math.log10(1 - area)))) : 4);
+  return formatNumber(area, area < 1 - ROUNDING ? Math.max(4, 1 - Math.floor(Math.log10(1 - area))) : 4);
 }
 
 /** A sentence that counts the pairs and their fingers. */
