@@ -73,7 +73,7 @@ export function separateMinutiae(
   return posed.complete(separatePoints(posed.points, posed.intensity, posed.options));
 }
 
-// The Monte Carlo error of a probability then stays under 0.005, below the two decimals that are shown.
+// The Monte Carlo error of a probability is then a few thousandths, and 0.015 at worst on the FVC2002 prints.
 const QUICK_EFFORT = 0.25;
 // Beyond this a print is a palm or mostly false minutiae, and its separation would hold up the comparison for seconds.
 const QUICK_MINUTIAE = 300;

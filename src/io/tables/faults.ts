@@ -8,7 +8,7 @@ import type { Table } from "./table.js";
 const LISTED_ROWS = 5;
 
 /** As in: row 14: score is "n/a" */
-export function describeCell({ columns }: Table, row: Row, column: number): string {
+function describeCell({ columns }: Table, row: Row, column: number): string {
   return `row ${row.number}: ${columns[column] || `column ${column + 1}`} is ${quote(row.cells[column] ?? "")}`;
 }
 

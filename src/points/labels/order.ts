@@ -8,7 +8,7 @@ const MAX_STARTS = 12;
 const CHEAP = 16;
 
 /** A view of one point's part of the graph. */
-export function neighboursOf({ offsets, neighbours }: InteractionGraph, point: number): Int32Array {
+function neighboursOf({ offsets, neighbours }: InteractionGraph, point: number): Int32Array {
   return neighbours.subarray(offsets[point], offsets[point + 1]);
 }
 

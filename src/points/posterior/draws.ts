@@ -13,7 +13,7 @@ const MIN_EFFECTIVE_SIZE = 100;
 const DENSITY_NODES = 25;
 
 /** A triple under the names of the parameters. */
-export const byParameter = <Value>([lambda, beta, gamma]: Triple<Value>): ByParameter<Value> => ({
+const byParameter = <Value>([lambda, beta, gamma]: Triple<Value>): ByParameter<Value> => ({
   lambda,
   beta,
   gamma,

@@ -14,7 +14,7 @@ export interface LeastMatches extends Pick<MatchCount, "m" | "n"> {
 }
 
 /** A probability from its base-10 logarithm, which may lie below the range of a double. */
-export function formatTail(log10: number): string {
+function formatTail(log10: number): string {
   if (log10 > -300 || log10 === -Infinity) return formatNumber(10 ** log10);
   const exponent = Math.floor(log10);
   return `${Math.min(10 ** (log10 - exponent), 9.99).toFixed(2)}e${exponent}`;

@@ -44,7 +44,7 @@ function drawRows(rowsByClass: readonly number[][], weights: Float64Array, rando
 }
 
 /** The rows of the impostor class, then those of the genuine class. */
-export function rowsByClass(genuine: Uint8Array): [number[], number[]] {
+function rowsByClass(genuine: Uint8Array): [number[], number[]] {
   const rows: [number[], number[]] = [[], []];
   for (let i = 0; i < genuine.length; i++) rows[genuine[i]].push(i);
   return rows;

@@ -13,7 +13,7 @@ export interface Coverage {
 export type Confidence = { level: number; counts: Pick<ScoreCounts, "fingers"> };
 
 /** The half-width in standard deviations: Student's where it rests on a count of fingers (Fisher's expansion). */
-export function criticalValue({ level, counts }: Confidence): number {
+function criticalValue({ level, counts }: Confidence): number {
   const z = normalQuantile((1 + level) / 2);
   const df = (counts.fingers ?? Infinity) - 1;
   return z + (z ** 3 + z) / (4 * df) + (5 * z ** 5 + 16 * z ** 3 + 3 * z) / (96 * df ** 2);
