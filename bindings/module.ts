@@ -30,10 +30,17 @@ export function adopt(modules: Record<string, WebAssembly.Module>): void {
 /** The value of each of "0" to "9" and "a" to "f", from its character code. */
 const digit = (code: number): number => (code & 15) + 9 * (code >> 6);
 
-function compileHex(hex: string): WebAssembly.Module {
+function fromHex(hex: string): Uint8Array<ArrayBuffer> {
+  // Node's own decoder saves a first call two milliseconds of cold loop.
+  if (globalThis.Buffer) return globalThis.Buffer.from(hex, "hex");
   const bytes = new Uint8Array(hex.length / 2);
   for (let i = 0; i < bytes.length; i++)
     bytes[i] = 16 * digit(hex.charCodeAt(2 * i)) + digit(hex.charCodeAt(2 * i + 1));
+  return bytes;
+}
+
+function compileHex(hex: string): WebAssembly.Module {
+  const bytes = fromHex(hex);
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {
