@@ -18,6 +18,7 @@ export interface SyntheticFinger {
   ridges: Field;
 }
 
+/** The options of `syntheticFinger`. */
 export interface FingerOptions extends SeedOptions {
   /** Drawn at random by default. */
   pattern?: Pattern;

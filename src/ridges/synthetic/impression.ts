@@ -6,6 +6,7 @@ import { MODEL_DPI } from "../../core/units.js";
 import { interpolate } from "../cells.js";
 import type { SyntheticFinger } from "./finger.js";
 
+/** The options of `syntheticImpression`. */
 export interface ImpressionOptions extends SeedOptions {
   /** Radians, counter-clockwise as viewed. Up to 0.25 either way, at random, by default. */
   rotation?: number;

@@ -4,6 +4,7 @@ import type { Singularity } from "../singularities.js";
 
 /** The classes of ridge pattern. */
 export const PATTERNS = ["left-loop", "right-loop", "whorl", "tented-arch"] as const;
+/** The class of a synthetic finger's ridge flow. */
 export type Pattern = (typeof PATTERNS)[number];
 
 /** Cores and deltas of each class, in pixels from the middle of the finger, about where real fingers have them. */
