@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { RidgestatError } from "../core/error.js";
 import { DEFAULT_SEED, seedOf } from "../core/random.js";
 import type { ParallelOptions, SeedOptions } from "../core/types.js";
 import { showProgress } from "./terminal.js";
@@ -36,4 +37,13 @@ export function parseCount(text: string): number {
 /** The library's options for the common flags, with progress drawn on the terminal. */
 export function runOptions({ seed, workers }: CommonFlags): ParallelOptions & SeedOptions {
   return { seed, workers, onProgress: showProgress };
+}
+
+/** The flag of an option's key, as --hard-core is of hardCore. */
+const flagName = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** Throws if any of the named flags was given: a flag that would change nothing is a mistake, never ignored. */
+export function refuseFlags<Flags>(flags: Flags, names: readonly (keyof Flags & string)[], reason: string): void {
+  const given = names.find((name) => flags[name] !== undefined);
+  if (given !== undefined) throw new RidgestatError("invalid-option", `${flagName(given)} ${reason}`);
 }

@@ -1,5 +1,6 @@
-import { formatCount } from "../core/format.js";
+import { formatCount, formatTable } from "../core/format.js";
 import type { Progress, Warning } from "../core/types.js";
+import type { Summary } from "../report/summary.js";
 
 export { toJson } from "../core/json.js";
 
@@ -49,4 +50,12 @@ export function printWarnings(warnings: readonly Warning[]): void {
 export function printText(text: string): void {
   eraseProgress();
   process.stdout.write(`${printable(text)}\n`);
+}
+
+/** A summary for the terminal. */
+export function summaryText({ sentences, panels }: Summary): string {
+  const tables = panels.map(({ title, rows, note }) =>
+    [title, formatTable(rows).replace(/^/gm, "  "), ...(note ? [note] : [])].join("\n"),
+  );
+  return [sentences.join("\n"), ...tables].join("\n\n");
 }

@@ -1,9 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { RidgestatError } from "../../core/error.js";
 import { defaultPriors } from "../../points/posterior/problem.js";
 import type { MethodOptions } from "../../points/posterior/types.js";
 import { type ReadingFlags, withReadingFlags } from "../evidence/inputs.js";
-import { parseCount, parseNumber } from "../flags.js";
+import { parseCount, parseNumber, refuseFlags } from "../flags.js";
 import { type MaskFlags, withMaskFlags } from "../inputs/patterns.js";
 import { type TableFlags, withTableFlags } from "../inputs/tables.js";
 
@@ -39,9 +38,6 @@ const USED_BY: Partial<Record<keyof SeparateFlags, string[]>> = {
   betaPrior: ["exact", "miseal"],
   gammaPrior: ["exact", "miseal"],
 };
-
-/** The flag of an option's key, as --hard-core is of hardCore. */
-export const flagName = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** An option that takes as many numbers as its placeholder names, as in <shape,rate>. */
 function numbersOption(flag: string, names: string, help: string): Option {
@@ -93,9 +89,8 @@ export function withSeparateFlags(command: Command): Command {
 export function methodOptions(flags: SeparateFlags, dpi?: number): MethodOptions {
   const { method = "exact", labelPrior, level, draws = 0, effort, update, chains, sweeps, replicates, grid } = flags;
   for (const [key, methods] of Object.entries(USED_BY)) {
-    if (flags[key as keyof SeparateFlags] === undefined || methods.includes(method)) continue;
-    const rule = `${flagName(key)} has no effect on the method ${method}`;
-    throw new RidgestatError("invalid-option", `${rule}. Leave it out, or pass --method ${methods[0]}.`);
+    const reason = `has no effect on the method ${method}. Leave it out, or pass --method ${methods[0]}.`;
+    if (!methods.includes(method)) refuseFlags(flags, [key as keyof SeparateFlags], reason);
   }
   const priors = defaultPriors(dpi);
   const { lambdaPrior, betaPrior, gammaPrior } = flags;

@@ -7,9 +7,9 @@ import { csvRow } from "../../io/tables/write.js";
 import { type SeparatedPattern, separationSummary } from "../../report/points/wording.js";
 import { deliver } from "../deliver.js";
 import { writeOutput } from "../files.js";
-import { command, reportOption } from "../flags.js";
-import { summaryText } from "../scores/analysis.js";
-import { flagName, type SeparateFlags, withSeparateFlags } from "./flags.js";
+import { command, refuseFlags, reportOption } from "../flags.js";
+import { summaryText } from "../terminal.js";
+import { type SeparateFlags, withSeparateFlags } from "./flags.js";
 import { separatePattern } from "./pattern.js";
 import { separatePrint } from "./print.js";
 
@@ -23,20 +23,19 @@ interface Outcome {
   deletion?: Deletion;
 }
 
-function refuse(flags: SeparateFlags, keys: (keyof SeparateFlags)[], reason: string): void {
-  const key = keys.find((each) => flags[each] !== undefined);
-  if (key) throw new RidgestatError("invalid-option", `${flagName(key)} ${reason}.`);
-}
-
 function fieldCsv({ width, height, values }: Field): string {
   const row = (y: number): number[] => Array.from(values.subarray(y * width, (y + 1) * width));
   return Array.from({ length: height }, (_, y) => csvRow(row(y).map((value) => Number(value.toPrecision(7))))).join("");
 }
 
 async function ofPrint(path: string, flags: SeparateFlags): Promise<Outcome> {
-  refuse(flags, ["points", "intensity", "window"], "is for a pattern without an image. Give it or the print, not both");
+  refuseFlags(
+    flags,
+    ["points", "intensity", "window"],
+    "is for a pattern without an image. Give it or the print, not both.",
+  );
   const { against, againstMinutiae, seed, level } = flags;
-  if (against === undefined) refuse(flags, ["againstMinutiae"], "needs --against, the image that they are of");
+  if (against === undefined) refuseFlags(flags, ["againstMinutiae"], "needs --against, the image that they are of.");
   const draws = Math.max(flags.draws ?? 0, against === undefined ? 0 : TRIALS);
   const result = await separatePrint(path, { ...flags, draws });
   if (flags.saveIntensity !== undefined) writeOutput(flags.saveIntensity, fieldCsv(result.intensity));
@@ -51,7 +50,11 @@ async function ofPattern(flags: SeparateFlags): Promise<Outcome> {
     const forms = "Give the image of a print, or --points with --intensity, --hard-core and --radius";
     throw new RidgestatError("invalid-option", `There is nothing to separate. ${forms}.`);
   }
-  refuse(flags, ["minutiae", "against", "againstMinutiae", "saveIntensity"], "needs a print's image, not --points");
+  refuseFlags(
+    flags,
+    ["minutiae", "against", "againstMinutiae", "saveIntensity"],
+    "needs a print's image, not --points.",
+  );
   return { result: await separatePattern(flags.points, flags) };
 }
 

@@ -1,9 +1,6 @@
-// What `roc` and `lr` share: their input, their intervals' flags and their text.
+// What `roc` and `lr` share: their input and their intervals' flags.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { RidgestatError } from "../../core/error.js";
-import { formatTable } from "../../core/format.js";
 import type { ScoreTable, Warning } from "../../core/types.js";
-import type { Summary } from "../../report/summary.js";
 import { independentPairs } from "../../scores/resampling/independent.js";
 import { type CommonFlags, command, parseCount, parseNumber, reportOption } from "../flags.js";
 import { loadScores, type ScoreFlags, type ScoreRequest, withScoreFlags } from "../inputs/scores.js";
@@ -51,23 +48,8 @@ export function loadTable(
   return { table: flags.independentPairs ? independentPairs(table, flags) : table, warnings };
 }
 
-/** Throws if any of the named flags was given: a flag that would change nothing is a mistake, never ignored. */
-export function refuseFlags<Flags>(flags: Flags, names: readonly (keyof Flags & string)[], reason: string): void {
-  const given = names.find((name) => flags[name] !== undefined);
-  if (given === undefined) return;
-  throw new RidgestatError("invalid-option", `--${given.replace(/[A-Z]/g, "-$&").toLowerCase()} ${reason}`);
-}
-
 /** The result with more warnings, each once. */
 export function warned<Result extends { warnings: Warning[] }>(result: Result, more: readonly Warning[]): Result {
   const byMessage = new Map([...more, ...result.warnings].map((warning) => [warning.message, warning]));
   return { ...result, warnings: [...byMessage.values()] };
-}
-
-/** A summary for the terminal. */
-export function summaryText({ sentences, panels }: Summary): string {
-  const tables = panels.map(({ title, rows, note }) =>
-    [title, formatTable(rows).replace(/^/gm, "  "), ...(note ? [note] : [])].join("\n"),
-  );
-  return [sentences.join("\n"), ...tables].join("\n\n");
 }

@@ -10,10 +10,10 @@ import { REGRESSIONS } from "../../scores/regression/settings.js";
 import { LR_SCALES, type ValidateLrsOptions, validateLrs } from "../../scores/validation/external.js";
 import { deliver } from "../deliver.js";
 import { writeOutput } from "../files.js";
-import { parseCount, parseNumber, runOptions } from "../flags.js";
+import { parseCount, parseNumber, refuseFlags, runOptions } from "../flags.js";
 import { loadJson } from "../inputs/json.js";
-import { printNote, toJson } from "../terminal.js";
-import { type AnalysisFlags, analysisCommand, loadTable, refuseFlags, summaryText, warned } from "./analysis.js";
+import { printNote, summaryText, toJson } from "../terminal.js";
+import { type AnalysisFlags, analysisCommand, loadTable, warned } from "./analysis.js";
 import {
   type CovariateFlags,
   covariateNames,
@@ -47,7 +47,7 @@ function parseAt(text: string, earlier: LrFlags["at"] = []): LrFlags["at"] {
 
 /** `ridgestat lr`. */
 export function lrCommand(): Command {
-  const base = analysisCommand("lr", "turn scores into validated likelihood ratios, or validate ratios made elsewhere")
+  const base = analysisCommand("lr", "Turn scores into validated likelihood ratios, or validate ratios made elsewhere")
     .optionsGroup("Likelihood ratios:")
     .addOption(new Option("--method <name>", "default: logistic, or kde with covariates").choices(LR_METHODS))
     .option("--at <scores>", "scores to weigh, as in 20,40; or covariates, as in minutiae=30; may be repeated", parseAt)

@@ -5,17 +5,10 @@ import { type RocFindings, rocSummary } from "../../report/scores/roc-summary.js
 import { compareAucAsync, covariateRocAsync, rocAsync } from "../../scores/async.js";
 import { REGRESSIONS, RESIDUALS, type RegressionOptions } from "../../scores/regression/settings.js";
 import { deliver } from "../deliver.js";
-import { runOptions } from "../flags.js";
+import { refuseFlags, runOptions } from "../flags.js";
 import { repeated } from "../inputs/scores.js";
-import {
-  type AnalysisFlags,
-  analysisCommand,
-  loadTable,
-  parseRate,
-  refuseFlags,
-  summaryText,
-  warned,
-} from "./analysis.js";
+import { summaryText } from "../terminal.js";
+import { type AnalysisFlags, analysisCommand, loadTable, parseRate, warned } from "./analysis.js";
 import {
   type CovariateFlags,
   covariateNames,
@@ -38,7 +31,10 @@ const parseRates = (text: string, earlier: number[] = []): number[] => [...earli
 
 /** `ridgestat roc`. */
 export function rocCommand(): Command {
-  const base = analysisCommand("roc", "ROC curve, AUC and error rates of scores, overall or at given covariates")
+  const base = analysisCommand(
+    "roc",
+    "Give the ROC curve, AUC and error rates of scores, overall or at given covariates",
+  )
     .optionsGroup("Figures:")
     .option("--fmr <rates>", "false match rates at which to give the FNMR (default: 0.01,0.001,0)", parseRates)
     .option("--max-fmr <rate>", "also give the partial AUC up to this false match rate", parseRate)
