@@ -7,6 +7,8 @@ export default defineConfig({
     setupFiles: ["test/support/setup.ts"],
     // The default leaves a core idle, which on two cores is half of them.
     maxWorkers: availableParallelism(),
+    // Loading the source afresh for each file would be a tenth of the run, and no test leaves state behind.
+    isolate: false,
     // These only catch a hang: no test measures speed.
     testTimeout: 180_000,
     hookTimeout: 300_000,

@@ -58,7 +58,8 @@ export function describeEditing(open) {
       const goal = { x: target.x + 25, y: target.y - 10 };
       const end = await onScreen(drawing, goal);
       await drag(page, await onScreen(drawing, target), end);
-      const handle = await drawing.locator(".handle").boundingBox();
+      // Found and measured in one step: the new result may redraw the handle at any moment.
+      const handle = await drawing.evaluate((svg) => svg.querySelector(".handle").getBoundingClientRect().toJSON());
       await drag(page, [handle.x + handle.width / 2, handle.y + handle.height / 2], [end[0], end[1] - 80]);
       await page.mouse.click(...(await onScreen(drawing, before.mark.minutiae[deleted])));
       await button(mark, "Delete").click();
