@@ -11,7 +11,7 @@ function convolve(out: Span<f32>, taps: Span<usize>, weights: Span<f32>, radius:
     let c = a;
     let d = a;
     for (let k = 0; k <= radius; k++) {
-      const weight = v128.load32_splat(weights.address(k));
+      const weight = weights.splat(k);
       const before = taps[2 * k] + (x << 2);
       const after = taps[2 * k + 1] + (x << 2);
       a = f32x4.add(a, f32x4.mul(weight, f32x4.add(v128.load(before), v128.load(after))));

@@ -1,4 +1,5 @@
 import { formatNumber, formatTable } from "../../src/core/format.js";
+import { median } from "../../src/core/summary.js";
 import { dataPath, hasData } from "../data.js";
 import type { Job } from "../job.js";
 import { firstCalls, memoryOverComparisons } from "../package/apart.js";
@@ -11,7 +12,6 @@ export const jobs: Job[] = [];
 
 const RUNS = 5;
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 const milliseconds = (values: number[]): string => `${formatNumber(median(values))} ms`;
 const kilobytes = (bytes?: number): string => (bytes ? `${Math.round(bytes / 1000)} KB` : "");
 

@@ -21,7 +21,7 @@ export function prepareTemplate(template: Template): PreparedTemplate {
     x * scale,
     -y * scale,
     angle,
-    reliabilityOf({ quality }),
+    reliabilityOf(quality),
     KINDS[type] ?? 0,
   ]);
   return { dpi: template.dpi, code: encode(rows) };

@@ -1,6 +1,6 @@
 import { clamp } from "../core/summary.js";
 import { MIN_MINUTIAE } from "../core/template.js";
-import type { Minutia, Template } from "../core/types.js";
+import type { Template } from "../core/types.js";
 
 // A minutia of no stated quality, such as an examiner's, is trusted as much as a good one of our extractor's.
 const UNSTATED_RELIABILITY = 0.85;
@@ -9,14 +9,14 @@ const LEAST_RELIABILITY = 0.3;
 // The square would be the chance that both prints show a minutia. The cube calibrates wet and dry prints better still.
 const POWER = 3;
 
-/** The chance that another impression shows the minutia too. */
-export function reliabilityOf({ quality }: Pick<Minutia, "quality">): number {
+/** The chance that another impression shows a minutia of this quality too. */
+export function reliabilityOf(quality: number): number {
   return quality > 0 ? clamp(quality / 100, LEAST_RELIABILITY, 1) : UNSTATED_RELIABILITY;
 }
 
 /** How many good minutiae a template is worth: a doubtful one counts for a fraction. It is at least the fewest that are compared. */
 export function effectiveCount({ minutiae }: Pick<Template, "minutiae">): number {
   let count = 0;
-  for (const minutia of minutiae) count += Math.min(1, reliabilityOf(minutia) / UNSTATED_RELIABILITY) ** POWER;
+  for (const { quality } of minutiae) count += Math.min(1, reliabilityOf(quality) / UNSTATED_RELIABILITY) ** POWER;
   return Math.max(count, MIN_MINUTIAE);
 }

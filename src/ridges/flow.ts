@@ -6,7 +6,6 @@ import { smooth, valueAt } from "./cells.js";
 
 /** The ridge orientation of each cell, as unit vectors. */
 export interface Flow extends Doubled {
-  sines: Plane;
   /** From 0, where the gradients point every way, to 1, where they are parallel. */
   coherence: Plane;
 }

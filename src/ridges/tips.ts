@@ -20,8 +20,7 @@ const MARGIN = 8;
 // Two periods of line give its direction; further on it curves.
 const TRACE_LENGTH = 18;
 // Thinning leaves spurs up to a ridge's width, and specks become lines under a period long.
-const SPUR_LENGTH = 8;
-const SPECK_LENGTH = 8;
+const LEAST_LENGTH = 8;
 // The flow repeats better between impressions than a traced line, so the line only nudges the place and the angle.
 const TRACE_SHARE = 0.2;
 // Thinning shortens a line by about this many pixels.
@@ -35,8 +34,8 @@ export function tipsOf(skeleton: Skeleton, type: Minutia["type"], flow: Flow, de
     const tipY = Math.floor(tip / skeleton.width);
     const depth = CELL * valueAt(depths, tipX, tipY);
     if (depth < MARGIN) continue;
-    const { end, length, stop } = traceFromTip(skeleton, tip, TRACE_LENGTH);
-    if (length < (stop === "fork" ? SPUR_LENGTH : SPECK_LENGTH)) continue;
+    const { end, length } = traceFromTip(skeleton, tip, TRACE_LENGTH);
+    if (length < LEAST_LENGTH) continue;
     const traced = Math.atan2(tipY - end.y, end.x - tipX);
     const orientation = orientationAt(flow, tipX + TRACE_SHARE * (end.x - tipX), tipY + TRACE_SHARE * (end.y - tipY));
     const along = Math.cos(traced - orientation) >= 0 ? orientation : orientation + Math.PI;

@@ -1,6 +1,6 @@
 import { requireNumber } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
-import { formatNumber } from "../../core/format.js";
+import { formatGiven, formatNumber } from "../../core/format.js";
 import type { Warning } from "../../core/types.js";
 
 /** A numeric covariate. The fit sees (value - centre) / scale. */
@@ -99,7 +99,7 @@ export function subgroupsOf(covariates: readonly Covariate[]): CovariateValues[]
 /** As in "minutiae = 30, database = DB1". */
 export function describeValues(values: CovariateValues): string {
   return Object.entries(values)
-    .map(([name, value]) => `${name} = ${typeof value === "number" ? Number(value.toPrecision(6)) : value}`)
+    .map(([name, value]) => `${name} = ${typeof value === "number" ? formatGiven(value) : value}`)
     .join(", ");
 }
 
