@@ -74,13 +74,9 @@ describe("what is not a print", () => {
     ["white noise", image(() => 256 * random()), /not-a-fingerprint: .*0 minutiae/],
     ["fine clouds", clouds(2), /not-a-fingerprint/],
     ["coarse clouds", clouds(6), /not-a-fingerprint/],
-    [
-      "a few thin rings",
-      image((x, y) => (Math.hypot(x - 150, y - 150) % 45 < 1.5 ? 0 : 255)),
-      /not-a-fingerprint|too-few-minutiae/,
-    ],
+    ["a few thin rings", image((x, y) => (Math.hypot(x - 150, y - 150) % 45 < 1.5 ? 0 : 255)), /not-a-fingerprint/],
     ["a gradient", image((x, y) => (x + y) / 3), /not-a-fingerprint/],
-    ["a chessboard", image((x, y) => 255 * (((x >> 3) + (y >> 3)) % 2)), /not-a-fingerprint|too-few-minutiae/],
+    ["a chessboard", image((x, y) => 255 * (((x >> 3) + (y >> 3)) % 2)), /not-a-fingerprint/],
     ["stripes", ridgeImage((x, y) => (x + 0.3 * y) / 9), /too-few-minutiae: the print has \d minutiae?; .* at least 6/],
   ])("%s gets an error with the count", (_name, input, message) => {
     expect(failure(() => extractMinutiae(input))).toMatch(message);
