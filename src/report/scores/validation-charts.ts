@@ -51,10 +51,15 @@ export function tippettChart({ tippett }: Pick<LrPerformance, "tippett">, mark?:
 
 /** The PAV plot, as SVG: each stated likelihood ratio against the one that the outcomes bear out. */
 export function pavChart({ pav }: Pick<LrPerformance, "pav">): string {
-  const { domain, place } = logLrAxis(pav.flatMap(({ lowest, highest, log10Lr }) => [lowest, highest, log10Lr]));
-  const ends = (finite: boolean): number[][] =>
+  // A run of one class has an infinite ratio, or a huge one in a saved file. No count of pairs gives 10^12.
+  const isMixed = (log10Lr: number): boolean => Math.abs(log10Lr) < WIDEST;
+  const { domain, place } = logLrAxis([
+    ...pav.flatMap(({ lowest, highest }) => [lowest, highest]),
+    ...pav.map(({ log10Lr }) => log10Lr).filter(isMixed),
+  ]);
+  const ends = (mixed: boolean): number[][] =>
     pav
-      .filter(({ log10Lr }) => Number.isFinite(log10Lr) === finite)
+      .filter(({ log10Lr }) => isMixed(log10Lr) === mixed)
       .flatMap(({ lowest, highest, log10Lr }) => [lowest, highest].map((x) => [place(x), place(log10Lr)]));
   const diagonal = domain.map((end) => [end, end]);
   return chart(
