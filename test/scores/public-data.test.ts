@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { beforeAll, expect, it } from "vitest";
 import { readScores } from "../../src/io/index.js";
 import {
+  covariateLikelihoodRatios,
   covariateRoc,
   fitLr,
   fitRocModel,
@@ -51,6 +52,14 @@ describeWithData("public scores, against R, scikit-learn, HiGHS and lir", () => 
     const model = fitLr(table, { method: "kde" });
     expectSame([model.genuine.bandwidth, model.impostor.bandwidth], kdeBandwidths);
     expectSame(natural(log10Lr(model, atScores)), kde);
+  });
+
+  it("supports the same source throughout a kernel ratio's interval, far above the impostors", () => {
+    const fingered = readScores(read("fvc2002-bozorth3.csv"), { covariates: ["minutiae"] }).table;
+    for (const ratiosOf of [likelihoodRatios, covariateLikelihoodRatios]) {
+      const { at } = ratiosOf(fingered, { ...QUICK, method: "kde", at: [40] });
+      expect(at[0].log10Lr.lower).toBeGreaterThan(1);
+    }
   });
 
   it("has the logistic ratios and their cost", () => {

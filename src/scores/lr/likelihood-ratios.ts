@@ -127,7 +127,7 @@ export function planLr(input: Scores, options: LrOptions): Plan<LrJob, LrResult>
       score,
       log10Lr: binormal
         ? normalInterval(values[k], Math.sqrt(normalLogLrVariance(binormal, score)) * Math.LOG10E, coverage)
-        : ratioInterval(values[k], draws[k], coverage),
+        : ratioInterval(values[k], draws[k], coverage, fit.method),
     }));
     const limited = points.map((point) => withinBounds(point, bounds));
     // A falling line has the warning about the scores' direction.

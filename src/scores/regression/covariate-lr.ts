@@ -135,7 +135,7 @@ export function planCovariateLr(
       Array.from(log10LrsAt(model, scores, covariates), (value, k) => ({
         score: scores[k],
         covariates,
-        log10Lr: ratioInterval(value, draws[p * scores.length + k], coverage),
+        log10Lr: ratioInterval(value, draws[p * scores.length + k], coverage, method),
       })),
     );
     const limited = all.map((point) => withinBounds(point, bounds));

@@ -2,6 +2,7 @@ import { normalCdf, normalQuantile } from "../../core/special.js";
 import { ascending, clamp, variance, wilsonInterval } from "../../core/summary.js";
 import type { Estimate } from "../../core/types.js";
 import type { ScoreCounts } from "../input.js";
+import type { LrMethod } from "../lr/model.js";
 
 /** What an interval depends on besides its draws. */
 export interface Coverage {
@@ -65,9 +66,18 @@ function withStudents(interval: Estimate, coverage: Confidence, most?: number): 
   return { ...interval, lower: Math.min(interval.lower, ends[0]), upper: Math.max(interval.upper, ends[1]) };
 }
 
-/** The interval of a log likelihood ratio. */
-export function ratioInterval(value: number, draws: readonly number[], coverage: Confidence): Estimate {
-  return withStudents(bootstrapInterval(value, draws, coverage), coverage);
+/**
+ * The interval of a log likelihood ratio. A replicate that drops a tail's last score sends a kernel ratio far out on
+ * one side, so its standard deviation says nothing of the other side, and the percentiles stand alone.
+ */
+export function ratioInterval(
+  value: number,
+  draws: readonly number[],
+  coverage: Confidence,
+  method?: LrMethod,
+): Estimate {
+  const interval = bootstrapInterval(value, draws, coverage);
+  return method === "kde" ? interval : withStudents(interval, coverage);
 }
 
 /**
