@@ -7,10 +7,17 @@ import { ridgestatJson, scratchFolder } from "../support/cli.js";
 import { COMMAND_LINES, exportsOf, flagsOf, jsonFieldsOf, writeInputs } from "./surface.js";
 import { useOf } from "./uses.js";
 
-const RELEASE = "test/fixtures/release-0.1.0";
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
-const savedPath = (file) => `${RELEASE}/saved/${file}`;
-const promised = readJson(`${RELEASE}/promises.json`);
+// With the log10 ratio that each one's small reference supports.
+const RELEASES = Object.entries({ "0.1.0": 0.5, "0.2.0": 0.2 }).map(([version, supported]) => ({
+  version,
+  supported,
+  savedPath: (file) => `test/fixtures/release-${version}/saved/${file}`,
+  promised: readJson(`test/fixtures/release-${version}/promises.json`),
+}));
+/** What any release promised, of one kind, by its subpath, command or command line. */
+const allOf = (kind, key) => RELEASES.flatMap(({ promised }) => promised[kind][key] ?? []);
+const keysOf = (kind) => [...new Set(RELEASES.flatMap(({ promised }) => Object.keys(promised[kind])))];
 const lost = (then, now) => then.filter((item) => !now.includes(item));
 
 /** Matches a value to nine digits, and lets an object have further fields. */
@@ -22,32 +29,31 @@ function near(value) {
     : value;
 }
 
-describe("a program written against the release", () => {
+describe("a program written against a release", () => {
   const folder = scratchFolder();
   beforeAll(() => writeInputs(folder));
 
-  it.each(Object.keys(promised.exports))("finds every export of %s", async (subpath) => {
+  it.each(keysOf("exports"))("finds every export of %s", async (subpath) => {
     const entry = readJson("package.json").exports[subpath === "index" ? "." : `./${subpath}`];
     expect(entry).toMatchObject({ default: `./dist/${subpath}.js`, workerd: `./dist/workerd/${subpath}.js` });
-    expect(lost(promised.exports[subpath], await exportsOf("dist", subpath))).toEqual([]);
+    expect(lost(allOf("exports", subpath), await exportsOf("dist", subpath))).toEqual([]);
   });
 
-  it.each(Object.keys(promised.flags))("finds every flag of %s", (command) => {
-    expect(lost(promised.flags[command], flagsOf("dist", command))).toEqual([]);
+  it.each(keysOf("flags"))("finds every flag of %s", (command) => {
+    expect(lost(allOf("flags", command), flagsOf("dist", command))).toEqual([]);
   });
 
   it.each(COMMAND_LINES)("finds every JSON field of %s", (line) => {
-    expect(lost(promised.fields[line], jsonFieldsOf("dist", line, folder))).toEqual([]);
+    expect(lost(allOf("fields", line), jsonFieldsOf("dist", line, folder))).toEqual([]);
   });
 });
 
-describe("a file saved by the release", () => {
-  const library = {};
-  beforeAll(async () => {
-    for (const subpath of Object.keys(promised.exports))
-      Object.assign(library, await import(resolve(`dist/${subpath}.js`)));
-  });
+const library = {};
+beforeAll(async () => {
+  for (const subpath of keysOf("exports")) Object.assign(library, await import(resolve(`dist/${subpath}.js`)));
+});
 
+describe.each(RELEASES)("a file saved by $version", ({ promised, savedPath, supported }) => {
   it.each(Object.keys(promised.results))("%s gives the numbers that it gave then", (file) => {
     const now = useOf(file)(library, readJson(savedPath(file)));
     expect({ now }).toMatchObject({ now: near(promised.results[file]) });
@@ -68,6 +74,38 @@ describe("a file saved by the release", () => {
     const [template, reference] = ["template.json", "reference.json"].map(savedPath);
     const result = ridgestatJson("compare", template, template, "--reference", reference, "--workers", 0);
     expect(result.reference.name).toBe(readJson(reference).name);
-    expect(result.log10Lr.value).toBeGreaterThan(0.5);
+    expect(result.log10Lr.value).toBeGreaterThan(supported);
+  });
+});
+
+describe("a file of a kind that 0.2.0 was the first to save", () => {
+  const { savedPath } = RELEASES[1];
+
+  it("case.json keeps its details, analyses, steps, files and result, and can be weighed again", () => {
+    const { details, steps, verbalScale, program, result, mark, print } = readJson(savedPath("case.json"));
+    const held = library.readCase(readFileSync(savedPath("case.json")));
+    expect(held).toMatchObject({ details, steps, verbalScale, saved: { program, result } });
+    expect(held.mark).toMatchObject({ name: mark.name, analysis: mark.analysis });
+    expect(held.print.search).toMatchObject(print.search);
+    expect(Buffer.from(held.mark.bytes).toString("base64")).toBe(mark.base64);
+    expect(ridgestatJson("compare", "--case", savedPath("case.json")).log10Lr.value).toBeGreaterThan(2);
+  });
+
+  it("prints.gallery keeps every print, and finds a finger's three", () => {
+    const { mark } = readJson(savedPath("search-1.json"));
+    const { gallerySize, candidates } = library.search(mark, readFileSync(savedPath("prints.gallery")), { top: 3 });
+    expect(gallerySize).toBe(18);
+    expect(candidates.map(({ finger }) => finger)).toEqual(["101", "101", "101"]);
+  });
+
+  it.each(["search", "searches"])("the shards of a %s merge, with the figures that they had", (kind) => {
+    const files = [1, 2].map((index) => savedPath(`${kind}-${index}.json`));
+    const firstOf = (saved) => saved.searches?.[0].result ?? saved;
+    const had = files.flatMap((file) => firstOf(readJson(file)).candidates).sort((a, b) => b.score - a.score);
+    const merged = firstOf(ridgestatJson("merge", ...files));
+    expect(merged.gallerySize).toBe(18);
+    expect(merged.candidates).toMatchObject(
+      had.slice(0, 3).map(({ name, score, log10Lr }) => ({ name, score, log10Lr })),
+    );
   });
 });

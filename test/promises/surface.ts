@@ -81,6 +81,11 @@ export function writeInputs(folder) {
     const template = retake(randomTemplate(Math.floor(i / 3), 24), i);
     writeFileSync(join(folder, "prints", `${101 + Math.floor(i / 3)}_${1 + (i % 3)}.json`), JSON.stringify(template));
   }
+  mkdirSync(join(folder, "marks"));
+  for (const finger of [0, 1]) {
+    const mark = retake(randomTemplate(finger, 24), 100 + finger);
+    writeFileSync(join(folder, "marks", `${101 + finger}_9.json`), JSON.stringify(mark));
+  }
   const writeTable = (name, rows) =>
     writeFileSync(join(folder, name), [Object.keys(rows[0]), ...rows.map(Object.values)].join("\n"));
   writeTable("scores.csv", scoreRows());
@@ -108,6 +113,16 @@ export const COMMAND_LINES = [
   "lr scores.csv --replicates 100 --covariate size --at 7 --at size=30",
   "lr scores.csv --score score --validate lr",
   "app --out site",
+  "compare demo/mark.png demo/print.png --mark-roi 20,20,260,300",
+  "compare prints/101_1.json prints/102_2.json --reference reference.json",
+  "reference --show reference.json",
+  "enrol prints --out prints.gallery",
+  "search prints/101_1.json prints.gallery --top 3",
+  "search marks prints.gallery --top 2",
+  "search prints/101_1.json prints.gallery --top 3 --shard 1/2",
+  "roc scores.csv --replicates 100 --identification --threshold 7 --fnmr 0.1",
+  "lr scores.csv --replicates 100 --method spline --out model.json",
+  "lr scores.csv --model model.json",
 ];
 
 /** The fields of what a command line prints with --json. */

@@ -13,6 +13,7 @@ export const USES = {
   lr: ({ log10Lr }, saved) => Array.from(log10Lr(saved, SCORES)),
   covariate: ({ covariateLog10Lr }, saved) =>
     SIZES.flatMap((size) => SCORES.map((score) => covariateLog10Lr(saved, score, { size }))),
+  priors: ({ parsePriors }, saved) => parsePriors(saved).priors,
   roc: ({ rocAt }, saved) => SIZES.map((size) => rocAt(saved, { size }).auc),
 };
 
