@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { GreyImage } from "../src/core/types.js";
-import { readPrint } from "../src/io/print.js";
+import { readPrint } from "../src/io/prints/read.js";
 import { dataPath } from "./data.js";
 
 export const DATABASES = ["DB1_B", "DB2_B", "DB3_B", "DB4_B"] as const;

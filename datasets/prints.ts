@@ -1,7 +1,7 @@
 // The public sets of prints, and which of their people the extractor and the matcher may be fitted on.
 import { readdirSync, readFileSync } from "node:fs";
 import type { GreyImage } from "../src/core/types.js";
-import { readPrint } from "../src/io/print.js";
+import { readPrint } from "../src/io/prints/read.js";
 import { dataPath } from "./data.js";
 
 export interface PublicPrint {

@@ -1,7 +1,7 @@
 // Scores from models whose true figures are known, for the benchmarks, the studies and the tests.
 import { type Random, randomNormal } from "../src/core/random.js";
 import type { ScoreTable } from "../src/core/types.js";
-import type { ScoreLists } from "../src/scores/input.js";
+import type { ScoreLists } from "../src/scores/input/scores.js";
 
 /** A table with one continuous covariate. */
 export type CovariateTable = ScoreTable & { covariates: { x: Float64Array } };

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { mean, variance } from "../src/core/summary.js";
 import type { Field, GreyImage, Point } from "../src/core/types.js";
-import { readPrint } from "../src/io/print.js";
+import { readPrint } from "../src/io/prints/read.js";
 import { dataPath } from "./data.js";
 
 const rowsOf = (name: string): number[][] =>

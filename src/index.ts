@@ -25,8 +25,15 @@ export { mergeSearches } from "./evidence/search/merge.js";
 export { search, searchAsync } from "./evidence/search/search.js";
 export type { Candidate, SearchOptions, SearchResult } from "./evidence/search/types.js";
 export type { Impression, PrintSet } from "./evidence/sets.js";
-export { type PrintEntry, type PrintFile, readImage, readPrint, readPrintAsync, readTemplate } from "./io/print.js";
-export type { MarkedImage, PrintFormat, PrintOptions } from "./io/source.js";
+export {
+  type PrintEntry,
+  type PrintFile,
+  readImage,
+  readPrint,
+  readPrintAsync,
+  readTemplate,
+} from "./io/prints/read.js";
+export type { MarkedImage, PrintFormat, PrintOptions } from "./io/prints/source.js";
 export type { Population } from "./population/index.js";
 export type { Extraction } from "./ridges/extract.js";
 export { extractMinutiae } from "./ridges/extract.js";

@@ -2,7 +2,7 @@
 import type { Group } from "../../bindings/scores/check-loss.js";
 import { createRandom } from "../../src/core/random.js";
 import { sum } from "../../src/core/summary.js";
-import { dot } from "../../src/scores/algebra.js";
+import { dot } from "../../src/scores/fitting/algebra.js";
 
 // As in assembly/scores/simplex, where each has its reason.
 const [JITTER, SLOWEST, FLAT, FIRST_REACH, WIDER] = [1e-10, 1e-10, 1e-12, 3, 16];

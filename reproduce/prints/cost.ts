@@ -7,7 +7,7 @@ import { matchUnder } from "../../src/match/match.js";
 import type { Model } from "../../src/match/model.js";
 import { prepareUnder } from "../../src/match/prepare.js";
 import { effectiveCount } from "../../src/match/reliability.js";
-import { classWeights, fitLogistic } from "../../src/scores/logistic.js";
+import { classWeights, fitLogistic } from "../../src/scores/fitting/logistic.js";
 import { createResampler } from "../../src/scores/resampling/fingers.js";
 import { matchTrials, type Trial } from "./templates.js";
 

@@ -7,9 +7,9 @@ import { createRandom } from "../../src/core/random.js";
 import { unboundedLog10Lr } from "../../src/evidence/calibration.js";
 import { MODEL } from "../../src/match/model.js";
 import { extractMinutiae } from "../../src/ridges/index.js";
+import { cllr, cllrMin } from "../../src/scores/check/cllr.js";
+import { tallyOf } from "../../src/scores/input/tally.js";
 import { equalErrorRate } from "../../src/scores/roc/metrics.js";
-import { tallyOf } from "../../src/scores/tally.js";
-import { cllr, cllrMin } from "../../src/scores/validation/cllr.js";
 import { calibrate, countsOf, scoresUnder } from "../prints/cost.js";
 import { drawTrials, knownSets, unlessRefused } from "../prints/templates.js";
 

@@ -6,7 +6,7 @@ import { createRandom } from "../../src/core/random.js";
 import { clamp, sum } from "../../src/core/summary.js";
 import { featuresOf, unboundedLog10Lr } from "../../src/evidence/calibration.js";
 import { MODEL, type Model } from "../../src/match/model.js";
-import { cholesky, solve } from "../../src/scores/algebra.js";
+import { cholesky, solve } from "../../src/scores/fitting/algebra.js";
 import { altered } from "../prints/alter.js";
 import { calibrate, costOf, countsOf, heldOutRatios, scoresUnder } from "../prints/cost.js";
 import { drawTrials, type KnownSet, knownSets } from "../prints/templates.js";

@@ -5,6 +5,8 @@ import { formatTable } from "../../src/core/format.js";
 import { createRandom } from "../../src/core/random.js";
 import { mean, variance } from "../../src/core/summary.js";
 import type { Estimate } from "../../src/core/types.js";
+import { prepare } from "../../src/scores/covariate/prepare.js";
+import { checkRoc } from "../../src/scores/covariate/roc-check.js";
 import {
   covariateLikelihoodRatios,
   covariateRoc,
@@ -15,8 +17,6 @@ import {
 } from "../../src/scores/index.js";
 import { planLr } from "../../src/scores/lr/likelihood-ratios.js";
 import type { LrMethod } from "../../src/scores/lr/model.js";
-import { prepare } from "../../src/scores/regression/prepare.js";
-import { checkRoc } from "../../src/scores/regression/roc-check.js";
 
 const SIZES = { genuine: 1000, impostor: 3000 };
 const POINTS = [{ x: 0.25 }, { x: 0.5 }, { x: 0.75 }];

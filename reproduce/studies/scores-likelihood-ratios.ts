@@ -5,7 +5,7 @@ import { formatTable } from "../../src/core/format.js";
 import { createRandom } from "../../src/core/random.js";
 import { normalQuantile } from "../../src/core/special.js";
 import { mean, variance } from "../../src/core/summary.js";
-import { dot } from "../../src/scores/algebra.js";
+import { dot } from "../../src/scores/fitting/algebra.js";
 import { fitLr, type ScoreLists } from "../../src/scores/index.js";
 import type { LogisticLine } from "../../src/scores/lr/line.js";
 import { type NormalFit, normalLogLr, normalLogLrVariance } from "../../src/scores/lr/normal.js";

@@ -8,7 +8,7 @@ import { formatTable } from "../../src/core/format.js";
 import { ascending, quantileOfSorted } from "../../src/core/summary.js";
 import { readScores } from "../../src/io/scores/read.js";
 import { type CovariateValues, fitRocModel, roc, rocAt } from "../../src/scores/index.js";
-import { rowsOf } from "../../src/scores/rows.js";
+import { rowsOf } from "../../src/scores/input/rows.js";
 
 // The nearby rows are those within this many minutiae.
 const REACH = 3;

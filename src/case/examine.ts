@@ -5,7 +5,7 @@ import { isTemplate } from "../core/template.js";
 import type { Minutia, Template } from "../core/types.js";
 import { MODEL_DPI } from "../core/units.js";
 import { type Examination, type ExamineOptions, examine } from "../evidence/examine.js";
-import { type PrintFile, readPrint } from "../io/print.js";
+import { type PrintFile, readPrint } from "../io/prints/read.js";
 import { type ReadPrint, readImage } from "../ridges/read.js";
 import { LEAST_STATED_DPI } from "../ridges/survey/resolution.js";
 import { keptOf } from "./edits.js";

@@ -17,8 +17,8 @@ import {
 import { requireVerbalScale } from "../core/verbal.js";
 import { VERSION } from "../core/version.js";
 import type { Comparison } from "../evidence/comparison.js";
-import { readJson } from "../io/json.js";
-import type { Content } from "../io/stream.js";
+import { readJson } from "../io/content/json.js";
+import type { Content } from "../io/content/stream.js";
 import type { CaseOptions } from "./compare.js";
 import { digestOf, identityOf } from "./digests.js";
 import type { Case, CaseExhibit } from "./types.js";

@@ -1,8 +1,8 @@
 // What kind of thing a file is, as far as is needed to say whether another may take its place.
 import { extname } from "node:path";
-import { ascii, hasSignature } from "../io/bytes.js";
+import { ascii, hasSignature } from "../io/content/bytes.js";
+import { decodeText, isText } from "../io/content/text.js";
 import { imageFormat } from "../io/images/pages.js";
-import { decodeText, isText } from "../io/text.js";
 
 /** As a message names it: "report", "table", "template", "image", "text file", or a saved format such as "reference". */
 export type Kind = string;

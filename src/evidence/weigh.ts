@@ -2,7 +2,7 @@ import type { Estimate, Template, Warning } from "../core/types.js";
 import { matchTemplates } from "../match/match.js";
 import { effectiveCount } from "../match/reliability.js";
 import type { Match } from "../match/types.js";
-import type { LrBounds } from "../scores/validation/elub.js";
+import type { LrBounds } from "../scores/check/elub.js";
 import { boundsAt, log10LrOf, weighScore } from "./calibration.js";
 import { agreementOf } from "./correspondence/agreement.js";
 import { alignedCorrespondence, logPrcOf } from "./correspondence/prc.js";

@@ -2,11 +2,11 @@
 import { withPool } from "../../bindings/pool.js";
 import { clamp } from "../core/summary.js";
 import type { ParallelOptions, Warning } from "../core/types.js";
-import type { ScoreColumns, Scores } from "./input.js";
+import { type CovariateLrOptions, type CovariateLrResult, planCovariateLr } from "./covariate/lr/ratios.js";
+import { type CovariateRocOptions, type CovariateRocResult, planCovariateRoc } from "./covariate/roc.js";
+import type { ScoreColumns, Scores } from "./input/scores.js";
 import { type LrOptions, type LrResult, planLr } from "./lr/likelihood-ratios.js";
 import { planRepeatability, type Repeatability, type RepeatabilityOptions } from "./lr/repeatability.js";
-import { type CovariateLrOptions, type CovariateLrResult, planCovariateLr } from "./regression/covariate-lr.js";
-import { type CovariateRocOptions, type CovariateRocResult, planCovariateRoc } from "./regression/covariate-roc.js";
 import { finishPlan, type Plan } from "./resampling/plan.js";
 import {
   type AucComparison,

@@ -10,38 +10,40 @@ export {
   rocAsync,
 } from "./async.js";
 export type { NearbyArea } from "./check/areas.js";
+export type { LrBounds } from "./check/elub.js";
+export { type ValidatedLrs, type ValidateLrsOptions, validateLrs } from "./check/external.js";
 export type { CountedRatio } from "./check/ratios.js";
 export type { ResidualBox } from "./check/residuals.js";
-export { type Identification, type IdentificationOptions, identification } from "./identification/rates.js";
-export type { Candidates } from "./identification/searches.js";
-export type { ScoreColumns, ScoreCounts, ScoreLists, ScoreOptions, Scores } from "./input.js";
-export type { SmoothingSelection } from "./local/choose.js";
-export { type AppliedLrs, applyLr, type NewScores } from "./lr/apply.js";
-export type { LrCheck } from "./lr/check.js";
-export { type LrOptions, type LrResult, likelihoodRatios } from "./lr/likelihood-ratios.js";
-export { fitLr, type LrFitOptions, type LrMethod, type LrModel, log10Lr } from "./lr/model.js";
-export { type Repeatability, type RepeatabilityOptions, repeatability } from "./lr/repeatability.js";
-export { type Reproducibility, reproducibility } from "./lr/reproducibility.js";
-export type { LrAtScore } from "./lr/validation.js";
-export type { Covariate, CovariateValues } from "./regression/covariate.js";
+export type { LrPerformance } from "./check/summary.js";
+export type { Covariate, CovariateValues } from "./covariate/covariate.js";
+export type { SmoothingSelection } from "./covariate/local/choose.js";
+export type { CovariateLrCheck } from "./covariate/lr/check.js";
+export { type CovariateLrModel, covariateLog10Lr } from "./covariate/lr/model.js";
 export {
   type CovariateLrOptions,
   type CovariateLrResult,
   covariateLikelihoodRatios,
-} from "./regression/covariate-lr.js";
+} from "./covariate/lr/ratios.js";
+export { fitRocModel, type RocModelOptions } from "./covariate/prepare.js";
+export type { RocModel } from "./covariate/regression/model.js";
+export type { VarianceRatio } from "./covariate/regression/variance-ratio.js";
 export {
   type CovariateRocOptions,
   type CovariateRocResult,
   covariateRoc,
   type RocAt,
   rocAt,
-} from "./regression/covariate-roc.js";
-export type { CovariateLrCheck } from "./regression/lr-check.js";
-export { type CovariateLrModel, covariateLog10Lr } from "./regression/lr-model.js";
-export type { RocModel } from "./regression/model.js";
-export { fitRocModel, type RocModelOptions } from "./regression/prepare.js";
-export type { RocCheck } from "./regression/roc-check.js";
-export type { VarianceRatio } from "./regression/variance-ratio.js";
+} from "./covariate/roc.js";
+export type { RocCheck } from "./covariate/roc-check.js";
+export type { ScoreColumns, ScoreCounts, ScoreLists, ScoreOptions, Scores } from "./input/scores.js";
+export { type AppliedLrs, applyLr, type NewScores } from "./lr/apply.js";
+export type { LrCheck } from "./lr/check.js";
+export { type LrOptions, type LrResult, likelihoodRatios } from "./lr/likelihood-ratios.js";
+export { fitLr, type LrFitOptions, type LrMethod, type LrModel, log10Lr } from "./lr/model.js";
+export { type Repeatability, type RepeatabilityOptions, repeatability } from "./lr/repeatability.js";
+export { type Reproducibility, reproducibility } from "./lr/reproducibility.js";
+export type { SplineSelection } from "./lr/spline/choose.js";
+export type { LrAtScore } from "./lr/validation.js";
 export { independentPairs } from "./resampling/independent.js";
 export type { AucDifference } from "./roc/areas.js";
 export {
@@ -55,9 +57,7 @@ export {
 } from "./roc/compare.js";
 export type { FigureOptions } from "./roc/figures.js";
 export { type GroupedRoc, type RocByGroupOptions, rocByGroup } from "./roc/groups.js";
+export { type Identification, type IdentificationOptions, identification } from "./roc/identification/rates.js";
+export type { Candidates } from "./roc/identification/searches.js";
 export type { RocPoint } from "./roc/metrics.js";
 export { type RocOptions, type RocResult, roc } from "./roc/roc.js";
-export type { SplineSelection } from "./spline/choose.js";
-export type { LrBounds } from "./validation/elub.js";
-export { type ValidatedLrs, type ValidateLrsOptions, validateLrs } from "./validation/external.js";
-export type { LrPerformance } from "./validation/summary.js";

@@ -1,7 +1,7 @@
+import { createCovariateLrReplicator } from "./covariate/lr/points.js";
+import { createCovariateRocReplicator } from "./covariate/roc.js";
 import { createLrReplicator } from "./lr/likelihood-ratios.js";
 import { createRepeatabilityReplicator } from "./lr/repeatability.js";
-import { createCovariateRocReplicator } from "./regression/covariate-roc.js";
-import { createCovariateLrReplicator } from "./regression/lr-points.js";
 import { type Replicator, runReplicates } from "./resampling/plan.js";
 import { createComparisonReplicator } from "./roc/compare.js";
 import { createRocReplicator } from "./roc/replicate.js";

@@ -5,8 +5,8 @@ import { describeFiles, listSets } from "../../src/cli/evidence/collection.js";
 import { createRandom, randomIndex } from "../../src/core/random.js";
 import { scoreAllPairs } from "../../src/evidence/all-pairs.js";
 import { encodePng, writeTemplate } from "../../src/io/index.js";
-import { readManifest } from "../../src/io/manifest.js";
-import { namePattern } from "../../src/io/names.js";
+import { readManifest } from "../../src/io/labels/manifest.js";
+import { namePattern } from "../../src/io/labels/names.js";
 import { ridgestat, ridgestatJson, scratchFolder } from "../support/cli.js";
 import { failure, randomTemplate, retake } from "../support/prints.js";
 

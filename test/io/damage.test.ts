@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { crc32 } from "../../src/io/crc.js";
+import { crc32 } from "../../src/io/content/crc.js";
 import * as io from "../../src/io/index.js";
 import { fingerRecord, STANDARDS } from "./finger-record-writer.js";
 import { fixture, imageNames, picture } from "./pictures.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { requireRowCount } from "../../src/core/limits.js";
-import { crc32 } from "../../src/io/crc.js";
+import { crc32 } from "../../src/io/content/crc.js";
 import { MAX_SCORES, readField, readPrint } from "../../src/io/index.js";
 import { fixture, picture } from "./pictures.js";
 import { expectRefusal, joined, latin1, u16, u32, utf8 } from "./support.js";

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { mean, sum } from "../../src/core/summary.js";
 import { fitMixture, simulatePrints, tallyCovariances } from "../../src/population/index.js";
 import { STRUCTURES } from "../../src/population/mixture/mixture.js";
-import { cholesky, dot, solveLower } from "../../src/scores/algebra.js";
+import { cholesky, dot, solveLower } from "../../src/scores/fitting/algebra.js";
 import { codesOf, expectRefusal, fixture, somePrints } from "./support.js";
 
 const cases = fixture("mclust.json");

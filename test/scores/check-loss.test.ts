@@ -5,7 +5,7 @@ import { plainCheckLoss } from "../../bench/scores/plain-simplex.js";
 import { minimiseCheckLoss } from "../../bindings/scores/check-loss.js";
 import { locationScaleScores } from "../../datasets/simulated-scores.js";
 import { createRandom, randomIndex, randomNormal } from "../../src/core/random.js";
-import { dot } from "../../src/scores/algebra.js";
+import { dot } from "../../src/scores/fitting/algebra.js";
 import { expectClose } from "./support.js";
 
 const highs = await loadHighs();

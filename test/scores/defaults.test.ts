@@ -16,7 +16,7 @@ import {
   roc,
   rocAt,
 } from "../../src/scores/index.js";
-import { basisOf, splineLogLrs } from "../../src/scores/spline/curve.js";
+import { basisOf, splineLogLrs } from "../../src/scores/lr/spline/curve.js";
 import { codesOf, expectClose, expectError, expectNoNaN, QUICK, tiedLists } from "./support.js";
 
 const draw = (name, genuine, impostor, fixed) =>

@@ -3,8 +3,8 @@ import { describe, expect, it } from "vitest";
 import { dependentScores, locationScaleScores } from "../../datasets/simulated-scores.js";
 import { createRandom } from "../../src/core/random.js";
 import { mean } from "../../src/core/summary.js";
+import { classWeights, fitLogistic } from "../../src/scores/fitting/logistic.js";
 import { fitLr, likelihoodRatios, log10Lr, repeatability, validateLrs } from "../../src/scores/index.js";
-import { classWeights, fitLogistic } from "../../src/scores/logistic.js";
 import { LR_METHODS } from "../../src/scores/lr/model.js";
 import {
   codesOf,

@@ -4,7 +4,9 @@ import { locationScaleScores } from "../../datasets/simulated-scores.js";
 import { createRandom, randomNormal } from "../../src/core/random.js";
 import { normalCdf } from "../../src/core/special.js";
 import { mean } from "../../src/core/summary.js";
-import { dot } from "../../src/scores/algebra.js";
+import { classesAt } from "../../src/scores/covariate/regression/model.js";
+import { nonNegativeLeastSquares } from "../../src/scores/covariate/regression/nnls.js";
+import { dot } from "../../src/scores/fitting/algebra.js";
 import {
   covariateLikelihoodRatios,
   covariateLog10Lr,
@@ -13,8 +15,6 @@ import {
   roc,
   rocAt,
 } from "../../src/scores/index.js";
-import { classesAt } from "../../src/scores/regression/model.js";
-import { nonNegativeLeastSquares } from "../../src/scores/regression/nnls.js";
 import { codesOf, expectClose, expectError, expectNoNaN, peers, peerTable, QUICK } from "./support.js";
 
 const fit = (options, table = peerTable) => covariateRoc(table, { ...QUICK, ...options });

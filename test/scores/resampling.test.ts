@@ -4,10 +4,10 @@ import { dependentScores, locationScaleScores } from "../../datasets/simulated-s
 import { createRandom } from "../../src/core/random.js";
 import { mean, variance } from "../../src/core/summary.js";
 import * as scores from "../../src/scores/index.js";
+import { tallyOf } from "../../src/scores/input/tally.js";
 import { randomBinomial } from "../../src/scores/resampling/binomial.js";
 import { createResampler } from "../../src/scores/resampling/fingers.js";
 import { splitsByFinger } from "../../src/scores/resampling/folds.js";
-import { tallyOf } from "../../src/scores/tally.js";
 import { codesOf, expectClose, expectError, QUICK } from "./support.js";
 
 const table = dependentScores(createRandom(1), { fingers: 24, shared: 0.3, separation: 2, slope: 0.5 });

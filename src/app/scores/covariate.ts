@@ -1,6 +1,6 @@
 import type { Warning } from "../../core/types.js";
 import type { TablePreview } from "../../io/scores/preview.js";
-import type { RegressionOptions } from "../../scores/regression/settings.js";
+import type { RegressionOptions } from "../../scores/covariate/settings.js";
 import { createJobRunner, type Job } from "../jobs.js";
 import { fill, h } from "../ui/dom.js";
 import { type Choice, menu, tick } from "../ui/fields.js";

@@ -1,5 +1,5 @@
 import { formatGiven } from "../../core/format.js";
-import { type Covariate, isCategorical } from "../../scores/regression/covariate.js";
+import { type Covariate, isCategorical } from "../../scores/covariate/covariate.js";
 import { h } from "../ui/dom.js";
 
 // About this many steps make a slider smooth, and leave its values round.

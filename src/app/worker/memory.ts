@@ -4,7 +4,7 @@ import { openExhibit } from "../../case/examine.js";
 import type { PrintAnalysis } from "../../case/types.js";
 import { naming } from "../../core/naming.js";
 import type { GreyImage } from "../../core/types.js";
-import type { PrintFile } from "../../io/print.js";
+import type { PrintFile } from "../../io/prints/read.js";
 import { type ReadOptions, type ReadPrint, readImage } from "../../ridges/read.js";
 import { readWhole } from "./files.js";
 

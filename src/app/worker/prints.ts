@@ -7,11 +7,11 @@ import type { Point, Template } from "../../core/types.js";
 import type { Examination } from "../../evidence/examine.js";
 import { examplePrints } from "../../evidence/example.js";
 import { encodePng } from "../../io/images/encode.js";
-import type { PrintEntry } from "../../io/print.js";
-import type { PrintFormat } from "../../io/source.js";
+import type { PrintEntry } from "../../io/prints/read.js";
+import type { PrintFormat } from "../../io/prints/source.js";
 import { analysisOf } from "../../ridges/analyse.js";
+import { fingerOutlines } from "../../ridges/slap.js";
 import type { DpiSource } from "../../ridges/survey/resolution.js";
-import { fingerOutlines } from "./fingers.js";
 import { drawDetail, drawLayer, drawPicture, type LayerName, type Picture } from "./layers.js";
 import { opened, readOnce, type Source } from "./memory.js";
 

@@ -3,7 +3,7 @@ import { naming } from "../../core/naming.js";
 import { requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
 import { parseReference } from "../../evidence/reference/saved.js";
 import type { Reference } from "../../evidence/reference/types.js";
-import { readJson } from "../../io/json.js";
+import { readJson } from "../../io/content/json.js";
 import { readWhole } from "./files.js";
 
 const load = <Value>(file: File, parse: (value: unknown) => Value): Value =>

@@ -19,15 +19,15 @@ import { formatArea } from "../../report/scores/summary.js";
 import { eceChart, pavChart, tippettChart } from "../../report/scores/validation-charts.js";
 import type { Summary } from "../../report/summary.js";
 import { covariateRocAsync, likelihoodRatiosAsync, rocAsync } from "../../scores/async.js";
+import { type CovariateValues, describeValues } from "../../scores/covariate/covariate.js";
+import type { RocModel } from "../../scores/covariate/regression/model.js";
+import { type CovariateRocOptions, type CovariateRocResult, rocAt } from "../../scores/covariate/roc.js";
 import type { LrOptions } from "../../scores/lr/likelihood-ratios.js";
-import { type CovariateValues, describeValues } from "../../scores/regression/covariate.js";
-import { type CovariateRocOptions, type CovariateRocResult, rocAt } from "../../scores/regression/covariate-roc.js";
-import type { RocModel } from "../../scores/regression/model.js";
 import type { RocOptions, RocResult } from "../../scores/roc/roc.js";
 import { dataUrl } from "./files.js";
 import type { LoadedTable } from "./tables.js";
 
-export { fitRocModel } from "../../scores/regression/prepare.js";
+export { fitRocModel } from "../../scores/covariate/prepare.js";
 
 /** A chart, as the address of its SVG. */
 export interface Plot {

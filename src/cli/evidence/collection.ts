@@ -8,7 +8,7 @@ import { fromFile } from "../../core/naming.js";
 import type { Warning } from "../../core/types.js";
 import { countDistinct, distinguishFingers, type Role } from "../../evidence/labels.js";
 import type { Impression, PrintSet } from "../../evidence/sets.js";
-import { readManifest } from "../../io/manifest.js";
+import { readManifest } from "../../io/labels/manifest.js";
 import { readInput } from "../files.js";
 import { refuseFlags } from "../flags.js";
 import { type FolderEntry, isFolder, listed, listFolder } from "../inputs/folders.js";

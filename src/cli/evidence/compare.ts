@@ -16,7 +16,7 @@ import {
   reasonsAgainst,
   WHY_NO_CONCLUSION,
 } from "../../evidence/statement.js";
-import type { PrintFile } from "../../io/print.js";
+import type { PrintFile } from "../../io/prints/read.js";
 import { deliver } from "../deliver.js";
 import { readInput } from "../files.js";
 import { command, parseNumber, reportOption, runOptions } from "../flags.js";

@@ -1,5 +1,5 @@
 import { fromFile } from "../../core/naming.js";
-import { readJson } from "../../io/json.js";
+import { readJson } from "../../io/content/json.js";
 import { readInput } from "../files.js";
 
 /** Reads a JSON file and passes its value to `validate`. An error of either names the file. */

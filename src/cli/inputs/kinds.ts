@@ -1,7 +1,7 @@
 // Which of several files of one impression to read.
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
-import { listPrints } from "../../io/print.js";
+import { listPrints } from "../../io/prints/read.js";
 
 // Best first: an image lets ridgestat find its own minutiae, a lossless one most exactly; and a template that states its
 // resolution and convention goes before one that does not.

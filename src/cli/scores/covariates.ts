@@ -2,9 +2,9 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { RidgestatError } from "../../core/error.js";
 import type { ScoreTable } from "../../core/types.js";
-import type { CovariateValues } from "../../scores/regression/covariate.js";
-import type { RocModelOptions } from "../../scores/regression/prepare.js";
-import { REGIONS } from "../../scores/regression/settings.js";
+import type { CovariateValues } from "../../scores/covariate/covariate.js";
+import type { RocModelOptions } from "../../scores/covariate/prepare.js";
+import { REGIONS } from "../../scores/covariate/settings.js";
 import { parseCount, parseNumber } from "../flags.js";
 import { repeated } from "../inputs/scores.js";
 

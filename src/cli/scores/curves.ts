@@ -2,9 +2,9 @@
 import type { CsvCell } from "../../io/tables/write.js";
 import type { LrFindings, LrPoint } from "../../report/scores/lr-summary.js";
 import type { RocFindings } from "../../report/scores/roc-summary.js";
-import { groupsOf } from "../../scores/groups.js";
-import { asSimilarities, checkedScores, type ScoreColumns } from "../../scores/input.js";
-import { classSizes, tallyOf } from "../../scores/tally.js";
+import { groupsOf } from "../../scores/input/groups.js";
+import { asSimilarities, checkedScores, type ScoreColumns } from "../../scores/input/scores.js";
+import { classSizes, tallyOf } from "../../scores/input/tally.js";
 
 const RATES = ["threshold", "fmr", "fnmr"];
 

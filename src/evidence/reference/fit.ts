@@ -1,7 +1,7 @@
-import { classWeights, fitLogistic } from "../../scores/logistic.js";
+import { elub } from "../../scores/check/elub.js";
+import { classWeights, fitLogistic } from "../../scores/fitting/logistic.js";
+import { type Tally, tallyOf } from "../../scores/input/tally.js";
 import { createResampler, type Fingers } from "../../scores/resampling/fingers.js";
-import { type Tally, tallyOf } from "../../scores/tally.js";
-import { elub } from "../../scores/validation/elub.js";
 import { type Calibration, type Curve, featuresOf, tempered, unboundedLog10Lr } from "../calibration.js";
 
 /** Scored pairs with known answers, as columns, sorted by stratum. */

@@ -1,9 +1,9 @@
+import { cllr, cllrMin, misleadingRates } from "../../scores/check/cllr.js";
+import { elub, type LrBounds } from "../../scores/check/elub.js";
+import { performanceOf } from "../../scores/check/summary.js";
+import { classSizes, pooled, type Tally, tallyOf } from "../../scores/input/tally.js";
 import { splitsByFinger } from "../../scores/resampling/folds.js";
 import { equalErrorRate } from "../../scores/roc/metrics.js";
-import { classSizes, pooled, type Tally, tallyOf } from "../../scores/tally.js";
-import { cllr, cllrMin, misleadingRates } from "../../scores/validation/cllr.js";
-import { elub, type LrBounds } from "../../scores/validation/elub.js";
-import { performanceOf } from "../../scores/validation/summary.js";
 import { type Curve, log10LrOf, unboundedLog10Lr } from "../calibration.js";
 import { createFitter, stratumTally, type Trials } from "./fit.js";
 import type { Plan } from "./plan.js";

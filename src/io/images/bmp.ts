@@ -1,5 +1,5 @@
 // Windows and OS/2 bitmaps.
-import { Cursor, damaged, undecodable } from "../bytes.js";
+import { Cursor, damaged, undecodable } from "../content/bytes.js";
 import { applyPalette, luma, METRES_PER_INCH, type Page, type Raster, unpackSamples } from "./raster.js";
 
 const FILE_HEADER_BYTES = 14;

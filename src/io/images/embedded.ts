@@ -1,9 +1,9 @@
 // An image inside a record that states its size, finger and resolution: in a transaction, or in ISO/IEC 19794-4.
 import { RidgestatError } from "../../core/error.js";
 import { requireImageSize } from "../../core/limits.js";
-import { damaged, undecodable } from "../bytes.js";
-import type { PrintSource } from "../source.js";
-import type { Resolution } from "../square.js";
+import { damaged, undecodable } from "../content/bytes.js";
+import type { PrintSource } from "../prints/source.js";
+import type { Resolution } from "../prints/square.js";
 import { describePosition } from "../templates/describe.js";
 import { imageFormat, imagePages } from "./pages.js";
 import { greyImage, type Raster, unpackSamples } from "./raster.js";

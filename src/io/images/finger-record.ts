@@ -1,10 +1,10 @@
 // The finger image records of ISO/IEC 19794-4:2005 and :2011, and of INCITS 381.
 import { RidgestatError } from "../../core/error.js";
-import { ascii, Cursor, damaged } from "../bytes.js";
-import type { ImageFormat, PrintSource } from "../source.js";
-import type { Resolution } from "../square.js";
+import { ascii, Cursor, damaged } from "../content/bytes.js";
+import { quote } from "../content/text.js";
+import type { ImageFormat, PrintSource } from "../prints/source.js";
+import type { Resolution } from "../prints/square.js";
 import { dpiOfDotsPerCm } from "../templates/template.js";
-import { quote } from "../text.js";
 import { BIT_PACKED, type EmbeddedImage, embeddedSource, UNCOMPRESSED } from "./embedded.js";
 
 const FORMAT = "finger image";

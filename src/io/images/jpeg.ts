@@ -3,7 +3,7 @@
 import { decode } from "#jpeg-js";
 import { type Codec, decodeWith, findCodec } from "../../../bindings/io/codecs.js";
 import { requireImageSize } from "../../core/limits.js";
-import { Cursor, damaged, decoding, hasSignature, needsWaiting, undecodable } from "../bytes.js";
+import { Cursor, damaged, decoding, hasSignature, needsWaiting, undecodable } from "../content/bytes.js";
 import type { Page, Raster } from "./raster.js";
 import { exifViewing } from "./tags.js";
 

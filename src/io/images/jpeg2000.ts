@@ -1,7 +1,7 @@
 // JPEG 2000, as a JP2 file or a bare codestream. OpenJPEG decodes; the headers are read here, for the size and the resolution.
 import { decodeWith, findCodec } from "../../../bindings/io/codecs.js";
 import { RidgestatError } from "../../core/error.js";
-import { ascii, Cursor, damaged, decoding, hasSignature, needsWaiting } from "../bytes.js";
+import { ascii, Cursor, damaged, decoding, hasSignature, needsWaiting } from "../content/bytes.js";
 import { METRES_PER_INCH, type Page, type Raster } from "./raster.js";
 
 const FORMAT = "JPEG 2000";

@@ -1,8 +1,8 @@
 import { RidgestatError } from "../../core/error.js";
 import { requireImageSize } from "../../core/limits.js";
-import { ascii } from "../bytes.js";
-import { refuseForeign } from "../foreign.js";
-import type { ImageFormat } from "../source.js";
+import { ascii } from "../content/bytes.js";
+import { refuseForeign } from "../prints/foreign.js";
+import type { ImageFormat } from "../prints/source.js";
 import { bmpPage } from "./bmp.js";
 import { jpegPage } from "./jpeg.js";
 import { jpeg2000Page } from "./jpeg2000.js";

@@ -1,5 +1,5 @@
 import { unfilter } from "../../../bindings/io/unpack.js";
-import { damaged } from "../bytes.js";
+import { damaged } from "../content/bytes.js";
 import { type Samples, unpackSamples } from "./raster.js";
 
 /** What a PNG's header says of its scanlines. */

@@ -1,8 +1,8 @@
 // PNG (ISO/IEC 15948). fast-png misreads interlaced images of under 8 bits and inflates without a bound, so only
 // the inflating is left to a library.
-import { ascii, Cursor, concatenate, damaged, decoding } from "../bytes.js";
-import { crc32 } from "../crc.js";
-import { inflateZlib } from "../inflate.js";
+import { ascii, Cursor, concatenate, damaged, decoding } from "../content/bytes.js";
+import { crc32 } from "../content/crc.js";
+import { inflateZlib } from "../content/inflate.js";
 import { type PngLayout, samplesOfScanlines, scanlineBytes } from "./png-scanlines.js";
 import { applyPalette, luma, METRES_PER_INCH, type Page, type Raster, type Samples } from "./raster.js";
 import { exifViewing } from "./tags.js";

@@ -1,5 +1,5 @@
 // The Netpbm formats: PBM, PGM and PPM, as text or bytes, and PAM.
-import { ascii, Cursor, damaged } from "../bytes.js";
+import { ascii, Cursor, damaged } from "../content/bytes.js";
 import { type Page, type Raster, type Samples, unpackSamples } from "./raster.js";
 
 const FORMAT = "PGM";

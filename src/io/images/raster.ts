@@ -1,5 +1,5 @@
 import type { GreyImage, Warning } from "../../core/types.js";
-import { type Resolution, stretchedImage, stretchOf } from "../square.js";
+import { type Resolution, stretchedImage, stretchOf } from "../prints/square.js";
 import { upright } from "./orientation.js";
 
 /** The numbers of an image, in whatever type holds them. */

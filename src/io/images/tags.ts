@@ -1,6 +1,6 @@
 // The tag directories of TIFF, which EXIF also uses.
 import { RidgestatError } from "../../core/error.js";
-import { Cursor, damaged } from "../bytes.js";
+import { Cursor, damaged } from "../content/bytes.js";
 import type { Raster } from "./raster.js";
 
 /** The numbers that a directory holds under a tag; none where the tag is absent. */

@@ -1,12 +1,12 @@
 import { RidgestatError } from "../../core/error.js";
 import { requireImageSize } from "../../core/limits.js";
 import type { Field, Warning } from "../../core/types.js";
-import { concatenate } from "../bytes.js";
-import { GrowingColumn } from "../growing.js";
+import { concatenate } from "../content/bytes.js";
+import { GrowingColumn } from "../content/growing.js";
+import { type Content, gather, openContent } from "../content/stream.js";
 import { upright } from "../images/orientation.js";
 import { imageFormat, imagePages } from "../images/pages.js";
 import { greyImage, type Raster } from "../images/raster.js";
-import { type Content, gather, openContent } from "../stream.js";
 import { findColumn, knows } from "../tables/columns.js";
 import { cellError, rowTally } from "../tables/faults.js";
 import { filledWidth } from "../tables/header.js";

@@ -2,7 +2,7 @@
 import { RidgestatError } from "../../core/error.js";
 import { requireImageSize } from "../../core/limits.js";
 import type { Field } from "../../core/types.js";
-import { GrowingColumn } from "../growing.js";
+import { GrowingColumn } from "../content/growing.js";
 import { columnsWhere, findColumn, isRowIndex, listColumns, type Role } from "../tables/columns.js";
 import { cellError } from "../tables/faults.js";
 import { filledWidth } from "../tables/header.js";

@@ -2,7 +2,7 @@ import { requireChoice } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { formatPercent } from "../../core/format.js";
 import type { Field, GreyImage, Mask, Point, Print, Warning } from "../../core/types.js";
-import type { Content } from "../stream.js";
+import type { Content } from "../content/stream.js";
 import { type FieldOptions, readField } from "./field.js";
 
 /** How to tell which side of a mask is the region. MiSeal writes both polarities. */

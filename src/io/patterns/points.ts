@@ -2,8 +2,8 @@ import { RidgestatError } from "../../core/error.js";
 import { requireRowCount } from "../../core/limits.js";
 import type { Point, Warning } from "../../core/types.js";
 import { wrapAngle } from "../../core/units.js";
-import { detached } from "../growing.js";
-import type { Content } from "../stream.js";
+import { detached } from "../content/growing.js";
+import type { Content } from "../content/stream.js";
 import {
   chosenColumn,
   columnName,

@@ -1,6 +1,6 @@
 // Reads the rows of one table into growing columns.
 import { requireRowCount } from "../../core/limits.js";
-import { GrowingColumn } from "../growing.js";
+import { GrowingColumn } from "../content/growing.js";
 import { cellError, rejecter } from "../tables/faults.js";
 import { numberReader } from "../tables/numbers.js";
 import type { Row } from "../tables/split.js";

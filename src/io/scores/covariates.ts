@@ -1,4 +1,4 @@
-import { detached, GrowingColumn } from "../growing.js";
+import { detached, GrowingColumn } from "../content/growing.js";
 import { chosenColumn, isNumeric, shareOf } from "../tables/columns.js";
 import { numberReader } from "../tables/numbers.js";
 import { isMissing } from "../tables/numerals.js";

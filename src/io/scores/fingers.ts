@@ -1,8 +1,8 @@
 import { RidgestatError } from "../../core/error.js";
 import { formatCount } from "../../core/format.js";
 import type { ScoreTable, Warning } from "../../core/types.js";
-import { detached, GrowingColumn } from "../growing.js";
-import { naturalKey, parsePrintName } from "../names.js";
+import { detached, GrowingColumn } from "../content/growing.js";
+import { naturalKey, parsePrintName } from "../labels/names.js";
 import type { Sides } from "./options.js";
 
 // A Map holds at most 2^24 entries, and each name takes some hundred bytes.

@@ -1,9 +1,9 @@
 // Labels for a table that has none, from the ids of its pairs.
 import { RidgestatError } from "../../core/error.js";
-import { parsePrintName } from "../names.js";
-import type { Content } from "../stream.js";
+import type { Content } from "../content/stream.js";
+import { quote } from "../content/text.js";
+import { parsePrintName } from "../labels/names.js";
 import { openSheet } from "../tables/open-sheet.js";
-import { quote } from "../text.js";
 import { fingerOfName } from "./fingers.js";
 import type { ScoreOptions } from "./options.js";
 

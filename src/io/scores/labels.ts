@@ -1,6 +1,6 @@
+import { quote } from "../content/text.js";
 import { nameKey } from "../tables/header.js";
 import { isMissing, valueWith } from "../tables/numerals.js";
-import { quote } from "../text.js";
 
 /** Words for genuine pairs, as `nameKey` gives them. They serve as labels and as headers. */
 export const GENUINE_WORDS =

@@ -1,5 +1,5 @@
 import { RidgestatError } from "../../core/error.js";
-import { parsePrintName } from "../names.js";
+import { parsePrintName } from "../labels/names.js";
 import {
   chosenColumn,
   columnName,

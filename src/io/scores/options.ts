@@ -1,5 +1,5 @@
 import type { ScoreTable } from "../../core/types.js";
-import type { Content } from "../stream.js";
+import type { Content } from "../content/stream.js";
 import type { TableOptions } from "../tables/table.js";
 
 /** One of several files that make one table. */

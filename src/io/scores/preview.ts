@@ -1,5 +1,5 @@
 import { RidgestatError } from "../../core/error.js";
-import type { Content } from "../stream.js";
+import type { Content } from "../content/stream.js";
 import { isNumeric } from "../tables/columns.js";
 import { openTable, type Table } from "../tables/table.js";
 import { expectationOf } from "./layout.js";

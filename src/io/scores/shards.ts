@@ -1,6 +1,6 @@
 import { formatCount } from "../../core/format.js";
 import type { Warning } from "../../core/types.js";
-import { detached } from "../growing.js";
+import { detached } from "../content/growing.js";
 
 /** What `score --shard` writes in each row: the shard, the number of shards, the job, and the pairs in all of them. */
 export const SHARD_MARK = /^(\d{1,6})of(\d{1,6}):([0-9a-f]{6}):(\d+)$/;

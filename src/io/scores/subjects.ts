@@ -1,5 +1,5 @@
-import { detached, GrowingColumn } from "../growing.js";
-import { naturalKey } from "../names.js";
+import { detached, GrowingColumn } from "../content/growing.js";
+import { naturalKey } from "../labels/names.js";
 
 /** Collects the subjects on the two sides of each row, over any number of files. */
 export class PairSubjects {

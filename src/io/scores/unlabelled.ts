@@ -2,7 +2,7 @@ import { RidgestatError } from "../../core/error.js";
 import { requireRowCount } from "../../core/limits.js";
 import { fromFile } from "../../core/naming.js";
 import type { ScoreTable, Warning } from "../../core/types.js";
-import { detached, GrowingColumn } from "../growing.js";
+import { detached, GrowingColumn } from "../content/growing.js";
 import { rejecter } from "../tables/faults.js";
 import { numberReader } from "../tables/numbers.js";
 import { hasHeader, openTable } from "../tables/table.js";

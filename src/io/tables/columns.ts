@@ -1,5 +1,5 @@
 import { RidgestatError } from "../../core/error.js";
-import { quote } from "../text.js";
+import { quote } from "../content/text.js";
 import { nameKey } from "./header.js";
 import { isMissing, isNumeral } from "./numerals.js";
 import { hasHeader, type Table } from "./table.js";

@@ -1,7 +1,7 @@
 import { type ErrorCode, RidgestatError } from "../../core/error.js";
 import { formatCount } from "../../core/format.js";
 import type { Warning } from "../../core/types.js";
-import { quote } from "../text.js";
+import { quote } from "../content/text.js";
 import type { Row } from "./split.js";
 
 const LISTED_ROWS = 5;

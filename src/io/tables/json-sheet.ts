@@ -1,7 +1,7 @@
 import { RidgestatError } from "../../core/error.js";
 import { naming } from "../../core/naming.js";
-import { isRecord, parseJson } from "../json.js";
-import { gather, peek } from "../stream.js";
+import { isRecord, parseJson } from "../content/json.js";
+import { gather, peek } from "../content/stream.js";
 import { SAMPLE_ROWS } from "./delimiter.js";
 import type { Sheet } from "./sheet.js";
 import type { Row } from "./split.js";

@@ -1,10 +1,10 @@
 import { RidgestatError } from "../../core/error.js";
 import type { Warning } from "../../core/types.js";
-import { concatenate } from "../bytes.js";
-import { refuseForeign } from "../foreign.js";
-import { looksLikeJson } from "../json.js";
-import { type Content, gather, openContent, peek } from "../stream.js";
-import { decodeText } from "../text.js";
+import { concatenate } from "../content/bytes.js";
+import { looksLikeJson } from "../content/json.js";
+import { type Content, gather, openContent, peek } from "../content/stream.js";
+import { decodeText } from "../content/text.js";
+import { refuseForeign } from "../prints/foreign.js";
 import { detectDelimiter } from "./delimiter.js";
 import { jsonSheet } from "./json-sheet.js";
 import type { Sheet } from "./sheet.js";

@@ -1,7 +1,7 @@
 // The parts of an Office file and the links between them (ECMA-376, part 2).
-import { damaged } from "../bytes.js";
-import { openContent } from "../stream.js";
-import { decodeText, quote } from "../text.js";
+import { damaged } from "../content/bytes.js";
+import { openContent } from "../content/stream.js";
+import { decodeText, quote } from "../content/text.js";
 import { attribute, elements, type XmlElement } from "./xml.js";
 import { openZip } from "./zip.js";
 

@@ -1,7 +1,7 @@
 import { requireChoice } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import type { Warning } from "../../core/types.js";
-import { type Content, peek } from "../stream.js";
+import { type Content, peek } from "../content/stream.js";
 import { SAMPLE_CELLS, SAMPLE_ROWS } from "./delimiter.js";
 import { rowTally } from "./faults.js";
 import { filledWidth, findHeader, headerCells, isComment, nameKey } from "./header.js";

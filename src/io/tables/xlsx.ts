@@ -1,8 +1,8 @@
 // Office Open XML workbooks (ECMA-376): the stored value of each cell, without its format.
 import { RidgestatError } from "../../core/error.js";
 import type { Warning } from "../../core/types.js";
-import { damaged } from "../bytes.js";
-import { quote } from "../text.js";
+import { damaged } from "../content/bytes.js";
+import { quote } from "../content/text.js";
 import { isNumeral } from "./numerals.js";
 import { openPackage, resolvePart } from "./package.js";
 import type { Sheet } from "./sheet.js";

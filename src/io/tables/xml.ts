@@ -1,5 +1,5 @@
 // As much XML as a workbook needs: its elements of interest are never nested in themselves.
-import { damaged } from "../bytes.js";
+import { damaged } from "../content/bytes.js";
 
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 const MAX_ELEMENT_LENGTH = 2 ** 23;

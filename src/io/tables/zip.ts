@@ -1,8 +1,8 @@
 import { RidgestatError } from "../../core/error.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
-import { ascii, Cursor, damaged, decoding, hasSignature } from "../bytes.js";
-import { crc32 } from "../crc.js";
-import { inflatePieces } from "../inflate.js";
+import { ascii, Cursor, damaged, decoding, hasSignature } from "../content/bytes.js";
+import { crc32 } from "../content/crc.js";
+import { inflatePieces } from "../content/inflate.js";
 
 const FORMAT = "xlsx";
 const IN_ZIP64 = 0xffffffff;

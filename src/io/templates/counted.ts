@@ -4,9 +4,9 @@ import { requireMinutiaCount } from "../../core/limits.js";
 import { clamp } from "../../core/summary.js";
 import type { Minutia, Template, Warning } from "../../core/types.js";
 import { wrapAngle } from "../../core/units.js";
-import type { MinutiaeFormat, PrintOptions } from "../source.js";
+import { quote } from "../content/text.js";
+import type { MinutiaeFormat, PrintOptions } from "../prints/source.js";
 import { valueWith } from "../tables/numerals.js";
-import { quote } from "../text.js";
 import { templateOf, toRadians } from "./template.js";
 
 interface Line {

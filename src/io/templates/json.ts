@@ -2,10 +2,10 @@ import { RidgestatError } from "../../core/error.js";
 import { requireMinutiaCount } from "../../core/limits.js";
 import type { Minutia, Template, Warning } from "../../core/types.js";
 import { MODEL_DPI, wrapAngle } from "../../core/units.js";
-import { isRecord } from "../json.js";
+import { isRecord } from "../content/json.js";
+import { quote } from "../content/text.js";
 import { radiansPerUnit } from "../patterns/angles.js";
-import type { PrintOptions } from "../source.js";
-import { quote } from "../text.js";
+import type { PrintOptions } from "../prints/source.js";
 import { templateOf } from "./template.js";
 import { typeNamed } from "./types.js";
 

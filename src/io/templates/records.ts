@@ -2,9 +2,9 @@
 import { RidgestatError } from "../../core/error.js";
 import type { Minutia, Template, Warning } from "../../core/types.js";
 import { TWO_PI, wrapAngle } from "../../core/units.js";
-import { ascii, Cursor, damaged } from "../bytes.js";
-import type { MinutiaeFormat, PrintSource } from "../source.js";
-import { quote } from "../text.js";
+import { ascii, Cursor, damaged } from "../content/bytes.js";
+import { quote } from "../content/text.js";
+import type { MinutiaeFormat, PrintSource } from "../prints/source.js";
 import { describeCount, describePosition } from "./describe.js";
 import { dpiOfDotsPerCm, templateOf } from "./template.js";
 import { MINUTIA_TYPES } from "./types.js";

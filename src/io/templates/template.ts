@@ -2,7 +2,7 @@ import { RidgestatError } from "../../core/error.js";
 import { requireMinutiaCount } from "../../core/limits.js";
 import type { Minutia, Point, Template, Warning } from "../../core/types.js";
 import { MODEL_DPI, wrapAngle } from "../../core/units.js";
-import { stretchedPoint, stretchedSide, stretchOf } from "../square.js";
+import { stretchedPoint, stretchedSide, stretchOf } from "../prints/square.js";
 
 // No sensor is this coarse or this fine, so such a figure is a placeholder or in another unit.
 const LEAST_DPI = 100;

@@ -1,11 +1,11 @@
 // The image records of a transaction: the binary Types 3 to 7, and the tagged Types 13 (latent), 14 (finger) and 15 (palm).
 import { MODEL_DPI } from "../../core/units.js";
-import { Cursor } from "../bytes.js";
+import { Cursor } from "../content/bytes.js";
+import { quote } from "../content/text.js";
 import { type EmbeddedImage, embeddedSource, UNCOMPRESSED } from "../images/embedded.js";
 import { imageFormat } from "../images/pages.js";
-import type { PrintSource } from "../source.js";
+import type { PrintSource } from "../prints/source.js";
 import { dpiOfDotsPerCm } from "../templates/template.js";
-import { quote } from "../text.js";
 import { dotsPerInch, FORMAT, numberIn, type TransactionRecord } from "./records.js";
 
 // In the order of the codes that Type 4 gives them.

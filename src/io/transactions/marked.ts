@@ -1,8 +1,8 @@
 // An image together with the minutiae that an examiner or a system marked on it.
 import { RidgestatError } from "../../core/error.js";
 import type { GreyImage, Template, Warning } from "../../core/types.js";
-import type { MarkedImage } from "../source.js";
-import { stretchedPoint } from "../square.js";
+import type { MarkedImage } from "../prints/source.js";
+import { stretchedPoint } from "../prints/square.js";
 
 // Sizes at two resolutions are each rounded to a pixel, and whole dots per centimetre miss by a quarter of a percent.
 const sidesAgree = (a: number, b: number): boolean => Math.abs(a - b) <= 2 + 0.01 * b;

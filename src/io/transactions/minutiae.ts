@@ -3,13 +3,13 @@ import { RidgestatError } from "../../core/error.js";
 import { requireMinutiaCount } from "../../core/limits.js";
 import type { Minutia, Template, Warning } from "../../core/types.js";
 import { MODEL_DPI } from "../../core/units.js";
-import { damaged } from "../bytes.js";
-import type { PrintOptions, PrintSource } from "../source.js";
-import { stretchedSide, stretchOf } from "../square.js";
+import { damaged } from "../content/bytes.js";
+import { quote } from "../content/text.js";
+import type { PrintOptions, PrintSource } from "../prints/source.js";
+import { stretchedSide, stretchOf } from "../prints/square.js";
 import { describePosition } from "../templates/describe.js";
 import { heightWithEqualMargins, templateOf, toRadians } from "../templates/template.js";
 import { MINUTIA_TYPES } from "../templates/types.js";
-import { quote } from "../text.js";
 import type { RecordImage } from "./images.js";
 import { dotsPerInch, FORMAT, numberIn, type TransactionRecord } from "./records.js";
 

@@ -1,5 +1,5 @@
 // The records of an ANSI/NIST-ITL 1 transaction, in its traditional encoding.
-import { ascii, Cursor, damaged } from "../bytes.js";
+import { ascii, Cursor, damaged } from "../content/bytes.js";
 import { dpiOfDotsPerCm } from "../templates/template.js";
 
 /** The name of the format in messages. */

@@ -1,6 +1,6 @@
 import { isTemplate } from "../../core/template.js";
 import type { GreyImage, Template } from "../../core/types.js";
-import type { PrintOptions, PrintSource } from "../source.js";
+import type { PrintOptions, PrintSource } from "../prints/source.js";
 import { imageSource, type RecordImage, recordImage } from "./images.js";
 import { markedImage } from "./marked.js";
 import { minutiaeSource } from "./minutiae.js";

@@ -3,9 +3,9 @@ import { formatCount, formatEstimate, formatGiven } from "../../core/format.js";
 import type { Verdict } from "../../scores/check/evidence.js";
 import type { CountedRatio } from "../../scores/check/ratios.js";
 import { describeExtent, type Extent } from "../../scores/check/zones.js";
-import type { SmoothingSelection } from "../../scores/local/choose.js";
-import type { RocCheck } from "../../scores/regression/roc-check.js";
-import type { SplineSelection } from "../../scores/spline/choose.js";
+import type { SmoothingSelection } from "../../scores/covariate/local/choose.js";
+import type { RocCheck } from "../../scores/covariate/roc-check.js";
+import type { SplineSelection } from "../../scores/lr/spline/choose.js";
 import type { Panel } from "../summary.js";
 import { formatArea, formatPValue, formatScore, twoDecimals } from "./summary.js";
 

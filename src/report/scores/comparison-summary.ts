@@ -1,8 +1,8 @@
 // Tables that compare systems, groups or fits.
 import { formatCount, formatEstimate, formatNumber, formatPercent } from "../../core/format.js";
+import { describeValues } from "../../scores/covariate/covariate.js";
+import type { VarianceRatio } from "../../scores/covariate/regression/variance-ratio.js";
 import type { Reproducibility } from "../../scores/lr/reproducibility.js";
-import { describeValues } from "../../scores/regression/covariate.js";
-import type { VarianceRatio } from "../../scores/regression/variance-ratio.js";
 import type { AucTests } from "../../scores/roc/areas.js";
 import type { AucComparison, SystemComparison } from "../../scores/roc/compare.js";
 import type { Panel, Summary } from "../summary.js";

@@ -1,5 +1,5 @@
 import { formatCount, formatRate } from "../../core/format.js";
-import type { Identification } from "../../scores/identification/rates.js";
+import type { Identification } from "../../scores/roc/identification/rates.js";
 import type { Summary } from "../summary.js";
 import { formatThreshold, percent } from "./summary.js";
 

@@ -1,7 +1,7 @@
 import { areaY, dot, line, type Markish, ruleY } from "@observablehq/plot";
 import type { Estimate } from "../../core/types.js";
+import { describeValues } from "../../scores/covariate/covariate.js";
 import { type Repeatability, STUDIED_METHODS } from "../../scores/lr/repeatability.js";
-import { describeValues } from "../../scores/regression/covariate.js";
 import { chart } from "../chart.js";
 import { COLOURS, SERIES } from "../colours.js";
 import type { LrPoint } from "./lr-summary.js";

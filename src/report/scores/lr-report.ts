@@ -1,6 +1,6 @@
 import { formatCount } from "../../core/format.js";
 import { DEFAULT_VERBAL_SCALE, requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
-import type { LrPerformance } from "../../scores/validation/summary.js";
+import type { LrPerformance } from "../../scores/check/summary.js";
 import { facts, figures, panelSection, paragraphs, section, table } from "../blocks.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { page, type ReportOptions } from "../page.js";

@@ -1,5 +1,5 @@
 import { formatEstimate, formatGiven, formatRate } from "../../core/format.js";
-import { describeValues } from "../../scores/regression/covariate.js";
+import { describeValues } from "../../scores/covariate/covariate.js";
 import { figures, panelSection, paragraphs, section } from "../blocks.js";
 import { type Content, markup } from "../markup.js";
 import { page, type ReportOptions } from "../page.js";

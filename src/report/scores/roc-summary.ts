@@ -1,12 +1,12 @@
 import { formatEstimate, formatGiven, formatNumber, formatRate } from "../../core/format.js";
 import type { Estimate, Warning } from "../../core/types.js";
-import type { Identification } from "../../scores/identification/rates.js";
-import { describeValues } from "../../scores/regression/covariate.js";
-import type { CovariateRocResult } from "../../scores/regression/covariate-roc.js";
-import type { Settings } from "../../scores/regression/settings.js";
+import { describeValues } from "../../scores/covariate/covariate.js";
+import type { CovariateRocResult } from "../../scores/covariate/roc.js";
+import type { Settings } from "../../scores/covariate/settings.js";
 import type { AucComparison, SystemComparison } from "../../scores/roc/compare.js";
 import type { RocFigures } from "../../scores/roc/figures.js";
 import type { GroupedRoc } from "../../scores/roc/groups.js";
+import type { Identification } from "../../scores/roc/identification/rates.js";
 import type { RocResult } from "../../scores/roc/roc.js";
 import type { Panel, Summary } from "../summary.js";
 import { areaCheckPanel, describeVerdict, describeWindows } from "./check-summary.js";

@@ -1,7 +1,7 @@
 // Words that the summaries of ROC curves and of likelihood ratios share.
 import { formatCount, formatGiven, formatNumber } from "../../core/format.js";
 import { clamp } from "../../core/summary.js";
-import type { ScoreCounts } from "../../scores/input.js";
+import type { ScoreCounts } from "../../scores/input/scores.js";
 import type { Grounds } from "../../scores/roc/roc.js";
 
 // A sum of weights may miss 1 by this much.

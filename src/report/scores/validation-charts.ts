@@ -1,5 +1,5 @@
 import { dot, line, ruleX } from "@observablehq/plot";
-import type { LrPerformance } from "../../scores/validation/summary.js";
+import type { LrPerformance } from "../../scores/check/summary.js";
 import { chart } from "../chart.js";
 import { COLOURS } from "../colours.js";
 

@@ -1,11 +1,11 @@
 // Checks likelihood ratios against the counts of genuine and impostor pairs.
 import { formatCount, formatNumber } from "../../core/format.js";
 import type { Estimate } from "../../core/types.js";
-import { valueAtShare } from "../distribution.js";
-import { overlapOf, without } from "../overlap.js";
+import { valueAtShare } from "../fitting/distribution.js";
+import { classSizes, type Tally } from "../input/tally.js";
+import { overlapOf, without } from "../lr/overlap.js";
 import type { Fingers } from "../resampling/fingers.js";
 import { normalInterval, twoSidedP } from "../resampling/intervals.js";
-import { classSizes, type Tally } from "../tally.js";
 import { dependentVariance, type Test } from "./evidence.js";
 
 /** Rows, each with the model's chance that it is genuine, given the numbers of pairs in the two classes. */

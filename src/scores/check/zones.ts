@@ -1,7 +1,7 @@
 // The rows that a covariate model is checked on: bands of each covariate, and the neighbours of a point.
 import { formatGiven } from "../../core/format.js";
-import { type Patchwork, patchesNear, placeOf, valuesAt } from "../local/patches.js";
-import { type Covariate, type CovariateValues, isCategorical } from "../regression/covariate.js";
+import { type Covariate, type CovariateValues, isCategorical } from "../covariate/covariate.js";
+import { type Patchwork, patchesNear, placeOf, valuesAt } from "../covariate/local/patches.js";
 
 /** The level, or the lowest and highest value, of some covariates among some pairs. */
 export type Extent = Record<string, string | [number, number]>;

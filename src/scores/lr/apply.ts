@@ -1,11 +1,11 @@
 // A saved model, checked, and applied to new scores.
 import { formatCount } from "../../core/format.js";
 import type { Warning } from "../../core/types.js";
-import { checkedCovariate } from "../covariates.js";
-import { checkedNumbers, type ScoreColumns } from "../input.js";
-import { type CovariateValues, completed, extrapolationWarnings, isCategorical } from "../regression/covariate.js";
-import { boundsOf, type CovariateLrModel, ratiosOf } from "../regression/lr-model.js";
-import { bounded } from "../validation/elub.js";
+import { bounded } from "../check/elub.js";
+import { type CovariateValues, completed, extrapolationWarnings, isCategorical } from "../covariate/covariate.js";
+import { boundsOf, type CovariateLrModel, ratiosOf } from "../covariate/lr/model.js";
+import { checkedCovariate } from "../input/covariates.js";
+import { checkedNumbers, type ScoreColumns } from "../input/scores.js";
 import { type LrModel, log10Lr } from "./model.js";
 import { requireLrModel } from "./saved.js";
 

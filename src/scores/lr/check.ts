@@ -1,11 +1,11 @@
 import { locate } from "../../../bindings/scores/sort.js";
 import type { Warning } from "../../core/types.js";
-import type { Cells } from "../cells.js";
 import { bendTest } from "../check/bend.js";
 import { judge, remedyOf, type Verdict } from "../check/evidence.js";
 import { type CountedRatio, chanceOf, countRatio, type JudgedRows, rangeNear, rangesOf } from "../check/ratios.js";
-import type { CheckedScores } from "../input.js";
-import { classSizes } from "../tally.js";
+import type { Cells } from "../input/cells.js";
+import type { CheckedScores } from "../input/scores.js";
+import { classSizes } from "../input/tally.js";
 
 /** A likelihood ratio model beside the counts of the pairs. */
 export interface LrCheck extends Verdict {

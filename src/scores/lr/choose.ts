@@ -1,12 +1,12 @@
-import { coarsen } from "../cells.js";
-import type { CheckedScores } from "../input.js";
-import { spikesOf } from "../overlap.js";
+import { coarsen } from "../input/cells.js";
+import type { CheckedScores } from "../input/scores.js";
+import type { Tally } from "../input/tally.js";
 import { foldsOf } from "../resampling/folds.js";
 import { sampleOf, type TallySample } from "../resampling/sample.js";
-import { chooseShape, formOf, loosened, type SplineSelection } from "../spline/choose.js";
-import { fitSpline } from "../spline/fit.js";
-import type { FittedSpline } from "../spline/interval.js";
-import type { Tally } from "../tally.js";
+import { spikesOf } from "./overlap.js";
+import { chooseShape, formOf, loosened, type SplineSelection } from "./spline/choose.js";
+import { fitSpline } from "./spline/fit.js";
+import type { FittedSpline } from "./spline/interval.js";
 
 /** A smooth fit to so many cells is within a small part of its standard error of the fit to every score. */
 export const SPLINE_RESOLUTION = 100;

@@ -1,6 +1,6 @@
 import { locate } from "../../../bindings/scores/sort.js";
-import type { Tally } from "../tally.js";
-import { type PavBlock, poolAdjacentViolators } from "../validation/pav.js";
+import { type PavBlock, poolAdjacentViolators } from "../check/pav.js";
+import type { Tally } from "../input/tally.js";
 
 /** The best monotone calibration: runs of scores, ascending, and each run's share of the two classes' densities. */
 export interface IsotonicFit {

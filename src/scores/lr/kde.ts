@@ -1,8 +1,8 @@
 import { logKernelSums } from "../../../bindings/scores/density.js";
 import { logNormalDensity } from "../../core/special.js";
 import { sum } from "../../core/summary.js";
-import { type Distribution, distributionOf, momentsOf, quantileOf } from "../distribution.js";
-import { CLASSES, type Tally } from "../tally.js";
+import { type Distribution, distributionOf, momentsOf, quantileOf } from "../fitting/distribution.js";
+import { CLASSES, type Tally } from "../input/tally.js";
 import { requireSpread } from "./normal.js";
 
 /** A Gaussian kernel density: its centres in ascending order, and their weights, which add up to 1. */

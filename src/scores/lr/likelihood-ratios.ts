@@ -3,20 +3,15 @@ import { levelOf } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { seedOf } from "../../core/random.js";
 import type { Estimate, Warning } from "../../core/types.js";
-import { type Cells, coarsen } from "../cells.js";
-import type { CheckedScores, ScoreOptions, Scores } from "../input.js";
-import { spikesOf } from "../overlap.js";
+import { type Cells, coarsen } from "../input/cells.js";
+import type { CheckedScores, ScoreOptions, Scores } from "../input/scores.js";
+import { CLASSES, classSizes, pooled, recount, type Tally, tallyOf } from "../input/tally.js";
+import { areaWarnings } from "../input/warnings.js";
 import { normalInterval, ratioInterval } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
 import { createTallyResampler, drawCost, sampleOf, type TallySample } from "../resampling/sample.js";
 import { areaUnderCurve } from "../roc/metrics.js";
 import type { Grounds } from "../roc/roc.js";
-import type { SplineSelection } from "../spline/choose.js";
-import { basisOf, type Spline, splineLogLrs } from "../spline/curve.js";
-import { fitSpline } from "../spline/fit.js";
-import { splineIntervals, withEnds } from "../spline/interval.js";
-import { CLASSES, classSizes, pooled, recount, type Tally, tallyOf } from "../tally.js";
-import { areaWarnings } from "../warnings.js";
 import { checkLr, type LrCheck } from "./check.js";
 import {
   checkedForLr,
@@ -31,6 +26,11 @@ import {
   savedModel,
 } from "./model.js";
 import { normalLogLrVariance } from "./normal.js";
+import { spikesOf } from "./overlap.js";
+import type { SplineSelection } from "./spline/choose.js";
+import { basisOf, type Spline, splineLogLrs } from "./spline/curve.js";
+import { fitSpline } from "./spline/fit.js";
+import { splineIntervals, withEnds } from "./spline/interval.js";
 import {
   type HoldOut,
   type LrAtScore,

@@ -1,5 +1,5 @@
 import { RidgestatError } from "../../core/error.js";
-import { type ClassWeights, fitLogistic } from "../logistic.js";
+import { type ClassWeights, fitLogistic } from "../fitting/logistic.js";
 
 /** The natural log likelihood ratio is `intercept` + `slope` * score - `correction` (Zhu 2020, 2.2.3). */
 export interface LogisticLine {

@@ -2,7 +2,9 @@ import { requireChoice, requireNumber } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { seedOf } from "../../core/random.js";
 import type { SeedOptions } from "../../core/types.js";
-import { coarsen } from "../cells.js";
+import { bounded, type LrBounds } from "../check/elub.js";
+import { classWeights } from "../fitting/logistic.js";
+import { coarsen } from "../input/cells.js";
 import {
   type CheckedScores,
   checkedNumbers,
@@ -10,20 +12,18 @@ import {
   LARGEST,
   type ScoreOptions,
   type Scores,
-} from "../input.js";
-import { classWeights } from "../logistic.js";
-import { without } from "../overlap.js";
+} from "../input/scores.js";
+import { type Tally, tallyOf } from "../input/tally.js";
 import { unlessTooPoor } from "../resampling/plan.js";
 import { requireModel } from "../saved.js";
-import { type Spline, splineLogLrs } from "../spline/curve.js";
-import { fitSpline } from "../spline/fit.js";
-import { type Tally, tallyOf } from "../tally.js";
-import { bounded, type LrBounds } from "../validation/elub.js";
 import { type ChosenSpline, chooseSpline, SPLINE_RESOLUTION } from "./choose.js";
 import { fitIsotonic, type IsotonicFit, isotonicLogLrs } from "./isotonic.js";
 import { fitKde, type KdeFit, logDensities } from "./kde.js";
 import { fitLine, type LogisticLine } from "./line.js";
 import { fitNormal, MAX_LAMBDA, type NormalFit, normalLogLr } from "./normal.js";
+import { without } from "./overlap.js";
+import { type Spline, splineLogLrs } from "./spline/curve.js";
+import { fitSpline } from "./spline/fit.js";
 
 /** The methods that can be named. */
 export const LR_METHODS = ["logistic", "normal", "kde", "isotonic", "spline"] as const;

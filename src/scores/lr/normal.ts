@@ -1,7 +1,7 @@
 import { RidgestatError } from "../../core/error.js";
-import { coarsen } from "../cells.js";
-import { type Moments, momentsOf } from "../distribution.js";
-import { CLASSES, type Tally } from "../tally.js";
+import { type Moments, momentsOf } from "../fitting/distribution.js";
+import { coarsen } from "../input/cells.js";
+import { CLASSES, type Tally } from "../input/tally.js";
 
 /** The transformation (((score + shift) / scale)^lambda - 1) / lambda, the same for both classes (Box and Cox 1964). */
 export interface BoxCox {

@@ -1,10 +1,10 @@
 // How far a likelihood ratio reproduces from one database to another: the open question of Zhu (2020, chapter 5).
 import type { Warning } from "../../core/types.js";
-import { eachGroup, groupsOf } from "../groups.js";
-import { checkedScores, type ScoreColumns } from "../input.js";
+import { cllr, misleadingRates } from "../check/cllr.js";
+import { eachGroup, groupsOf } from "../input/groups.js";
+import { checkedScores, type ScoreColumns } from "../input/scores.js";
+import { type Tally, tallyOf } from "../input/tally.js";
 import { equalityP } from "../roc/areas.js";
-import { type Tally, tallyOf } from "../tally.js";
-import { cllr, misleadingRates } from "../validation/cllr.js";
 import { type LrOptions, type LrResult, likelihoodRatios } from "./likelihood-ratios.js";
 import { log10Lr } from "./model.js";
 import { scoresToEvaluate } from "./validation.js";

@@ -13,7 +13,7 @@ import {
   text,
   whole,
 } from "../../core/shape.js";
-import type { CovariateLrModel } from "../regression/lr-model.js";
+import type { CovariateLrModel } from "../covariate/lr/model.js";
 import { LR_METHODS, type LrModel } from "./model.js";
 
 function shapesOf() {

@@ -3,11 +3,11 @@ import { requireInteger } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { formatNumber } from "../../core/format.js";
 import type { Estimate, Warning } from "../../core/types.js";
-import { type CheckedScores, checkedNumbers } from "../input.js";
+import { bounded, elub, type LrBounds } from "../check/elub.js";
+import { type LrPerformance, performanceOf } from "../check/summary.js";
+import { type CheckedScores, checkedNumbers } from "../input/scores.js";
+import { pooled, type Tally } from "../input/tally.js";
 import { type Split, weightedSplits } from "../resampling/folds.js";
-import { pooled, type Tally } from "../tally.js";
-import { bounded, elub, type LrBounds } from "../validation/elub.js";
-import { type LrPerformance, performanceOf } from "../validation/summary.js";
 
 /** How to validate and report likelihood ratios. */
 export interface LrValidationOptions {

@@ -1,6 +1,6 @@
 import { createRandom, type Random, randomIndex, shuffled } from "../../core/random.js";
 import type { ScoreTable } from "../../core/types.js";
-import { emptyTally, type Tally } from "../tally.js";
+import { emptyTally, type Tally } from "../input/tally.js";
 import { randomBinomial } from "./binomial.js";
 import { fingersBySet } from "./fingers.js";
 import type { TallySample } from "./sample.js";

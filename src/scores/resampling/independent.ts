@@ -1,9 +1,9 @@
 import { RidgestatError } from "../../core/error.js";
 import { createRandom, randomIndex, seedOf, shuffled } from "../../core/random.js";
 import type { ScoreTable, SeedOptions } from "../../core/types.js";
-import { checkedCovariate } from "../covariates.js";
-import { checkedScores, type ScoreColumns } from "../input.js";
-import { rowByRow } from "../rows.js";
+import { checkedCovariate } from "../input/covariates.js";
+import { rowByRow } from "../input/rows.js";
+import { checkedScores, type ScoreColumns } from "../input/scores.js";
 import { fingersBySet } from "./fingers.js";
 
 const [FOR_IMPOSTORS, FOR_GENUINE, USED] = [0, 1, 2];

@@ -1,7 +1,7 @@
 import { normalCdf, normalQuantile } from "../../core/special.js";
 import { ascending, clamp, variance, wilsonInterval } from "../../core/summary.js";
 import type { Estimate } from "../../core/types.js";
-import type { ScoreCounts } from "../input.js";
+import type { ScoreCounts } from "../input/scores.js";
 
 /** What an interval depends on besides its draws. */
 export interface Coverage {

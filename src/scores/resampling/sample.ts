@@ -1,8 +1,8 @@
 import { locate } from "../../../bindings/scores/sort.js";
 import { createRandom } from "../../core/random.js";
 import { sum } from "../../core/summary.js";
-import type { Cells } from "../cells.js";
-import type { Labelled, Tally } from "../tally.js";
+import type { Cells } from "../input/cells.js";
+import type { Labelled, Tally } from "../input/tally.js";
 import { randomMultinomial } from "./binomial.js";
 import { drawFingers, type Fingers, fingersBySet, MAX_DRAWS, pairWeight } from "./fingers.js";
 

@@ -2,7 +2,7 @@
 import { logNormalDensity, normalCdf } from "../../core/special.js";
 import { mean } from "../../core/summary.js";
 import type { Estimate } from "../../core/types.js";
-import { cholesky, dot, solveLower } from "../algebra.js";
+import { cholesky, dot, solveLower } from "../fitting/algebra.js";
 import { normalInterval, twoSidedP } from "../resampling/intervals.js";
 
 /** The difference between two AUCs. */

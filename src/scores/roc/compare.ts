@@ -3,7 +3,7 @@ import { levelOf } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { seedOf } from "../../core/random.js";
 import type { Estimate } from "../../core/types.js";
-import { coarsen } from "../cells.js";
+import { coarsen } from "../input/cells.js";
 import {
   asSimilarities,
   type CheckedScores,
@@ -12,12 +12,12 @@ import {
   requireColumn,
   type ScoreColumns,
   type ScoreOptions,
-} from "../input.js";
+} from "../input/scores.js";
+import { classSizes, type Tally, tallyOf } from "../input/tally.js";
+import { areaWarnings } from "../input/warnings.js";
 import { areaInterval } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
 import { createTallyResampler, drawCost, sampleOf, type TallySample } from "../resampling/sample.js";
-import { classSizes, type Tally, tallyOf } from "../tally.js";
-import { areaWarnings } from "../warnings.js";
 import { type AucTests, covarianceOf, testAreas } from "./areas.js";
 import { delongInterval, placements } from "./delong.js";
 import { areaUnderCurve } from "./metrics.js";

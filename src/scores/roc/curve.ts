@@ -1,5 +1,5 @@
-import { coarsen } from "../cells.js";
-import { classSizes, type Tally } from "../tally.js";
+import { coarsen } from "../input/cells.js";
+import { classSizes, type Tally } from "../input/tally.js";
 import type { RocPoint } from "./metrics.js";
 
 // Neighbouring points differ by at most 4% in either rate: smooth on any axis, and about 2,000 for ten million scores.

@@ -1,6 +1,6 @@
 import type { Estimate } from "../../core/types.js";
+import { classSizes, type Tally } from "../input/tally.js";
 import { type Coverage, normalInterval, withoutCertainty } from "../resampling/intervals.js";
-import { classSizes, type Tally } from "../tally.js";
 
 /**
  * The variance of the area under the curve for independent rows (DeLong, DeLong and Clarke-Pearson 1988), from what

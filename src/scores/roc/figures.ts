@@ -2,9 +2,9 @@ import { type Bounds, requireNumber } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { normalQuantile } from "../../core/special.js";
 import type { Estimate } from "../../core/types.js";
-import type { ScoreCounts } from "../input.js";
+import type { ScoreCounts } from "../input/scores.js";
+import type { Tally } from "../input/tally.js";
 import { areaInterval, type Coverage, errorInterval, rateInterval } from "../resampling/intervals.js";
-import type { Tally } from "../tally.js";
 import {
   type Binormal,
   binormalArea,

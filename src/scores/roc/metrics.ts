@@ -1,5 +1,5 @@
 // A pair is a match when its score is at least the threshold. Tied scores join two points of the curve by a line.
-import { classSizes, type Tally } from "../tally.js";
+import { classSizes, type Tally } from "../input/tally.js";
 
 /** A threshold with its false match and false non-match rates. */
 export interface RocPoint {

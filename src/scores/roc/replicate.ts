@@ -1,8 +1,8 @@
 import { createRandom, type Random } from "../../core/random.js";
+import type { Tally } from "../input/tally.js";
 import { randomBinomial } from "../resampling/binomial.js";
 import type { Replicator } from "../resampling/plan.js";
 import { createTallyResampler, type TallySample } from "../resampling/sample.js";
-import type { Tally } from "../tally.js";
 import { figuresOf, statisticsOf, type Targets } from "./figures.js";
 import { allowedMatches, pointsAtFmr } from "./metrics.js";
 

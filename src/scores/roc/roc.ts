@@ -1,11 +1,11 @@
 import { levelOf } from "../../core/check.js";
 import { seedOf } from "../../core/random.js";
 import type { Warning } from "../../core/types.js";
-import { asSimilarities, checkedScores, type ScoreCounts, type ScoreOptions, type Scores } from "../input.js";
+import { asSimilarities, checkedScores, type ScoreCounts, type ScoreOptions, type Scores } from "../input/scores.js";
+import { areaWarnings, targetWarnings } from "../input/warnings.js";
 import { errorInterval } from "../resampling/intervals.js";
 import { type IntervalOptions, type Plan, replicatesOf, runPlan } from "../resampling/plan.js";
 import { drawCost, sampleOf } from "../resampling/sample.js";
-import { areaWarnings, targetWarnings } from "../warnings.js";
 import { type Binormal, binormalArea, binormalCurve, binormalParameters } from "./binormal.js";
 import { curveOf } from "./curve.js";
 import { delongInterval } from "./delong.js";

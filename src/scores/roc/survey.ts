@@ -1,8 +1,8 @@
 // What a ROC curve needs from every score. The kernels find it for rows of one weight, which may be millions.
 import { type LentTally, lendTally } from "../../../bindings/scores/tally.js";
-import { type Cells, coarsen, coarsenLent } from "../cells.js";
-import { momentsOf } from "../distribution.js";
-import { classSizes, type Labelled, type Tally, tallyOf } from "../tally.js";
+import { momentsOf } from "../fitting/distribution.js";
+import { type Cells, coarsen, coarsenLent } from "../input/cells.js";
+import { classSizes, type Labelled, type Tally, tallyOf } from "../input/tally.js";
 import type { Binormal } from "./binormal.js";
 import { areaVariance } from "./delong.js";
 import { areaUnderCurve } from "./metrics.js";

@@ -2,8 +2,8 @@
 // chance of each further step from the prints' sizes and typicality. High up that chance levels off, so the tail is exponential.
 import { RidgestatError } from "../../../core/error.js";
 import { ascending, quantileOfSorted, sum } from "../../../core/summary.js";
-import { dot } from "../../../scores/algebra.js";
-import { fitLogistic } from "../../../scores/logistic.js";
+import { dot } from "../../../scores/fitting/algebra.js";
+import { fitLogistic } from "../../../scores/fitting/logistic.js";
 import type { Fitter } from "../jackknife.js";
 import type { Agreement, ScoreBins } from "../types.js";
 

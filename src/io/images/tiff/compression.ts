@@ -1,6 +1,6 @@
 import { expandLzw } from "../../../../bindings/io/unpack.js";
-import { Cursor, damaged, decoding, undecodable } from "../../bytes.js";
-import { DEFLATE_RATIO, inflateZlib } from "../../inflate.js";
+import { Cursor, damaged, decoding, undecodable } from "../../content/bytes.js";
+import { DEFLATE_RATIO, inflateZlib } from "../../content/inflate.js";
 import type { Directory } from "../tags.js";
 import { expandFax } from "./fax.js";
 import { type Piece, TAG } from "./layout.js";

@@ -1,5 +1,5 @@
 // The code words of ITU-T T.4, in hexadecimal, each with a 1 put before its bits to show where they start.
-import { type PrefixCode, prefixCode } from "../../bits.js";
+import { type PrefixCode, prefixCode } from "../../content/bits.js";
 
 // For runs of 0 to 63, and then for each multiple of 64 up to 1,728.
 const WHITE = `

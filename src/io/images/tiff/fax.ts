@@ -1,6 +1,6 @@
 // The fax codings of black-and-white images, ITU-T T.4 and T.6.
-import { BitReader } from "../../bits.js";
-import { damaged } from "../../bytes.js";
+import { BitReader } from "../../content/bits.js";
+import { damaged } from "../../content/bytes.js";
 import { type FaxCodes, faxCodes, HORIZONTAL, PASS, VERTICAL_REACH } from "./fax-codes.js";
 
 /** "runs" has rows of run lengths that each start on a byte. Group 3 marks the start of each row. */

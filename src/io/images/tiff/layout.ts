@@ -1,6 +1,6 @@
 import { RidgestatError } from "../../../core/error.js";
 import { MAX_FILE_BYTES, requireImageSize } from "../../../core/limits.js";
-import { damaged } from "../../bytes.js";
+import { damaged } from "../../content/bytes.js";
 import type { Directory } from "../tags.js";
 
 /** The numbers of the tags that describe an image. */

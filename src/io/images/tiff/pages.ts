@@ -1,6 +1,6 @@
 // TIFF 6.0 and BigTIFF. The libraries for JavaScript each misread some ordinary layout, or trust a file's sizes.
 import { RidgestatError } from "../../../core/error.js";
-import { concatenate, damaged, undecodable } from "../../bytes.js";
+import { concatenate, damaged, undecodable } from "../../content/bytes.js";
 import { jpegPage } from "../jpeg.js";
 import { applyPalette, COLOUR_CHANNELS, luma, type Page, type Raster, type Samples } from "../raster.js";
 import { type Directory, readDirectories, viewingOf } from "../tags.js";

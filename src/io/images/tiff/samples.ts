@@ -1,6 +1,6 @@
 // From the bytes of a strip or tile to its numbers.
 import { RidgestatError } from "../../../core/error.js";
-import { undecodable } from "../../bytes.js";
+import { undecodable } from "../../content/bytes.js";
 import { type Samples, unpackSamples } from "../raster.js";
 import type { Directory } from "../tags.js";
 import { type Layout, type Piece, TAG } from "./layout.js";

@@ -1,5 +1,5 @@
-import { type PrefixCode, prefixCode } from "../../bits.js";
-import { type Cursor, damaged } from "../../bytes.js";
+import { type PrefixCode, prefixCode } from "../../content/bits.js";
+import { type Cursor, damaged } from "../../content/bytes.js";
 
 /** One table: how many words there are of each length, then their symbols in order. */
 export function readHuffmanTable(cursor: Cursor): PrefixCode {

@@ -1,6 +1,6 @@
 // WSQ, the FBI's wavelet scalar quantisation for fingerprints (IAFIS-IC-0110).
 import { expandWsq, type WsqFault } from "../../../../bindings/io/wsq.js";
-import { damaged } from "../../bytes.js";
+import { damaged } from "../../content/bytes.js";
 import type { Page, Raster } from "../raster.js";
 import { readSegments, type WsqFile } from "./segments.js";
 import { decompose, LEAST_SIDE } from "./subbands.js";

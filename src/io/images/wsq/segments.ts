@@ -1,6 +1,6 @@
 // The marked segments of a WSQ file.
-import type { PrefixCode } from "../../bits.js";
-import { ascii, Cursor, damaged } from "../../bytes.js";
+import type { PrefixCode } from "../../content/bits.js";
+import { ascii, Cursor, damaged } from "../../content/bytes.js";
 import { readHuffmanTable } from "./huffman.js";
 
 const END = 0xa1;
