@@ -6,14 +6,15 @@ export type * from "./core/types.js";
 export { DEFAULT_VERBAL_SCALE, type VerbalScale, verbalEquivalent } from "./core/verbal.js";
 export { VERSION } from "./core/version.js";
 export * from "./evidence/characteristic/index.js";
+export type { Impression, PrintSet } from "./evidence/collections/sets.js";
 export { type CompareOptions, compare, compareAsync } from "./evidence/compare.js";
 export type { Comparison } from "./evidence/comparison.js";
 export { populationOf } from "./evidence/correspondence/population.js";
 export { type AlignedCorrespondence, alignedCorrespondence } from "./evidence/correspondence/prc.js";
 export type { Correspondence } from "./evidence/correspondence/types.js";
-export type { ExaminedMinutia, ExaminedPrint } from "./evidence/examine.js";
+export type { ExaminedMinutia, ExaminedPrint } from "./evidence/examine/examine.js";
+export type { EditedPrint, Exhibit } from "./evidence/examine/exhibit.js";
 export { examplePrints } from "./evidence/example.js";
-export type { EditedPrint, Exhibit } from "./evidence/exhibit.js";
 export type { ReferenceOptions } from "./evidence/reference/assemble.js";
 export { buildReference, buildReferenceAsync } from "./evidence/reference/build.js";
 export { defaultReference } from "./evidence/reference/default.js";
@@ -24,7 +25,6 @@ export type { GalleryPrint } from "./evidence/search/enrolment.js";
 export { mergeSearches } from "./evidence/search/merge.js";
 export { search, searchAsync } from "./evidence/search/search.js";
 export type { Candidate, SearchOptions, SearchResult } from "./evidence/search/types.js";
-export type { Impression, PrintSet } from "./evidence/sets.js";
 export {
   type PrintEntry,
   type PrintFile,

@@ -12,4 +12,4 @@ for (const { message } of reference.suspects ?? []) console.log(message);
 // What was said of single public images would only swell the package.
 reference.warnings = reference.warnings.filter(({ code }) => code === "not-for-casework");
 reference.suspects = undefined;
-writeFileSync("src/evidence/default-reference.json", JSON.stringify(reference));
+writeFileSync("src/evidence/reference/default-reference.json", JSON.stringify(reference));

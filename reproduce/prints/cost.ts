@@ -2,7 +2,7 @@
 // it, but not tempered or bounded, so that matchers with scores on any scale are treated alike.
 import { ascending, mean, percentileInterval, quantileOfSorted } from "../../src/core/summary.js";
 import type { Estimate } from "../../src/core/types.js";
-import { featuresOf, unboundedLog10Lr } from "../../src/evidence/calibration.js";
+import { featuresOf, unboundedLog10Lr } from "../../src/evidence/weigh/calibration.js";
 import { matchUnder } from "../../src/match/match.js";
 import type { Model } from "../../src/match/model.js";
 import { prepareUnder } from "../../src/match/prepare.js";

@@ -2,7 +2,6 @@
 import { createRandom } from "../../src/core/random.js";
 import { mean } from "../../src/core/summary.js";
 import type { Template } from "../../src/core/types.js";
-import { unboundedLog10Lr } from "../../src/evidence/calibration.js";
 import { binsOf, logScoreTail, scoreFitter } from "../../src/evidence/correspondence/continuation-ratio/score.js";
 import {
   cropAtRandom,
@@ -11,6 +10,7 @@ import {
   numberFingers,
 } from "../../src/evidence/correspondence/impostors.js";
 import { type Agreement, agreementOf } from "../../src/evidence/correspondence/index.js";
+import { unboundedLog10Lr } from "../../src/evidence/weigh/calibration.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
 import { MODEL } from "../../src/match/model.js";
 import { calibrate, countsOf, scoresUnder } from "./cost.js";

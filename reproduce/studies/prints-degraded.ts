@@ -4,7 +4,7 @@ import { DEGRADATIONS } from "../../datasets/degrade.js";
 import { publicSets } from "../../datasets/prints.js";
 import { formatNumber, formatPercent, formatTable } from "../../src/core/format.js";
 import { createRandom } from "../../src/core/random.js";
-import { unboundedLog10Lr } from "../../src/evidence/calibration.js";
+import { unboundedLog10Lr } from "../../src/evidence/weigh/calibration.js";
 import { MODEL } from "../../src/match/model.js";
 import { extractMinutiae } from "../../src/ridges/index.js";
 import { cllr, cllrMin } from "../../src/scores/check/cllr.js";

@@ -4,7 +4,7 @@ import { hasData } from "../../datasets/data.js";
 import { formatNumber } from "../../src/core/format.js";
 import { createRandom } from "../../src/core/random.js";
 import { clamp, sum } from "../../src/core/summary.js";
-import { featuresOf, unboundedLog10Lr } from "../../src/evidence/calibration.js";
+import { featuresOf, unboundedLog10Lr } from "../../src/evidence/weigh/calibration.js";
 import { MODEL, type Model } from "../../src/match/model.js";
 import { cholesky, solve } from "../../src/scores/fitting/algebra.js";
 import { altered } from "../prints/alter.js";

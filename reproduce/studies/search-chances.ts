@@ -6,7 +6,7 @@ import { createRandom, shuffled } from "../../src/core/random.js";
 import type { Template } from "../../src/core/types.js";
 import { candidatesOf } from "../../src/evidence/search/rank.js";
 import type { Candidate, Shortlisted } from "../../src/evidence/search/types.js";
-import { weighTemplates } from "../../src/evidence/weigh.js";
+import { weighTemplates } from "../../src/evidence/weigh/weigh.js";
 import { defaultReference } from "../../src/index.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
 

@@ -4,7 +4,7 @@ import { fromFile, naming } from "../core/naming.js";
 import { isTemplate } from "../core/template.js";
 import type { Minutia, Template } from "../core/types.js";
 import { MODEL_DPI } from "../core/units.js";
-import { type Examination, type ExamineOptions, examine } from "../evidence/examine.js";
+import { type Examination, type ExamineOptions, examine } from "../evidence/examine/examine.js";
 import { type PrintFile, readPrint } from "../io/prints/read.js";
 import { type ReadPrint, readImage } from "../ridges/read.js";
 import { LEAST_STATED_DPI } from "../ridges/survey/resolution.js";

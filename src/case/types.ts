@@ -1,7 +1,7 @@
 import type { Minutia, Point, Rectangle, Warning } from "../core/types.js";
 import type { VerbalScale } from "../core/verbal.js";
 import type { Comparison } from "../evidence/comparison.js";
-import type { Side } from "../evidence/scale.js";
+import type { Side } from "../evidence/match/scale.js";
 import type { PrintOptions } from "../io/prints/source.js";
 
 /** What a report says of its case. All of it is free text, and none of it changes the result. */

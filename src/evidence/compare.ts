@@ -5,16 +5,16 @@ import { DEFAULT_SEED, seedOf } from "../core/random.js";
 import { isConclusive, ranked } from "../core/severity.js";
 import type { Minutia, ParallelOptions, Roi, SeedOptions, Template } from "../core/types.js";
 import type { RidgeOptions } from "../ridges/read.js";
-import { comparisonWarnings } from "./cautions.js";
 import type { Comparison } from "./comparison.js";
-import { type Examination, type ExamineOptions, examine } from "./examine.js";
-import type { Exhibit } from "./exhibit.js";
+import { type Examination, type ExamineOptions, examine } from "./examine/examine.js";
+import type { Exhibit } from "./examine/exhibit.js";
+import type { Side } from "./match/scale.js";
 import { weighInPlace } from "./placement.js";
 import { referenceOf } from "./reference/default.js";
 import { type Reference, summariseReference } from "./reference/types.js";
-import type { Side } from "./scale.js";
+import { comparisonWarnings } from "./state/cautions.js";
 import { createTasks } from "./tasks.js";
-import { weighTemplates } from "./weigh.js";
+import { weighTemplates } from "./weigh/weigh.js";
 
 export type { Comparison };
 

@@ -1,7 +1,7 @@
 import type { RankedWarning } from "../core/severity.js";
-import type { ExaminedPrint } from "./examine.js";
+import type { ExaminedPrint } from "./examine/examine.js";
 import type { ReferenceSummary } from "./reference/types.js";
-import type { Weight } from "./weigh.js";
+import type { Weight } from "./weigh/weigh.js";
 
 /** The strength of the evidence in two prints. */
 export interface Comparison extends Weight {

@@ -2,9 +2,9 @@
 import { formatPercent } from "../core/format.js";
 import { mirroredTemplate } from "../core/mirror.js";
 import type { Warning } from "../core/types.js";
-import type { ExaminedPrint } from "./examine.js";
-import { type Pair, planScales, type ScalePlan, searchScales, type Weigher } from "./scale.js";
-import type { Weight } from "./weigh.js";
+import type { ExaminedPrint } from "./examine/examine.js";
+import { type Pair, planScales, type ScalePlan, searchScales, type Weigher } from "./match/scale.js";
+import type { Weight } from "./weigh/weigh.js";
 
 /** A weight, and the prints at the resolutions that it holds for. */
 export interface Placed extends Pair<ExaminedPrint> {

@@ -4,13 +4,13 @@ import type { Template } from "../core/types.js";
 import { matchTemplates } from "../match/match.js";
 import { type PreparedTemplate, prepareTemplate } from "../match/prepare.js";
 import { effectiveCount } from "../match/reliability.js";
-import type { Curve } from "./calibration.js";
-import { examine, templateOf } from "./examine.js";
+import type { Extractor } from "./collections/sets.js";
+import { examine, templateOf } from "./examine/examine.js";
 import { fitReplicates, type Trials } from "./reference/fit.js";
 import type { Reference } from "./reference/types.js";
 import { createSearchTasks, type SearchTasks } from "./search/tasks.js";
-import type { Extractor } from "./sets.js";
-import { weighMatch } from "./weigh.js";
+import type { Curve } from "./weigh/calibration.js";
+import { weighMatch } from "./weigh/weigh.js";
 
 /** Pairs of templates, by their places in the list that was loaded. */
 export interface PairBlock {

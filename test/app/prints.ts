@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { lrFigures, lrStatement } from "../../src/evidence/statement.js";
+import { lrFigures, lrStatement } from "../../src/evidence/state/wording.js";
 import { enrol, readPrint } from "../../src/index.js";
 import { encodePng } from "../../src/io/images/encode.js";
 import { expectSameNumbers } from "../package/project.js";
@@ -115,7 +115,7 @@ export function describePrints(open) {
     });
 
     it("uses the laboratory's own reference and words, and never falls back from a bad or a missing one", async () => {
-      const own = JSON.parse(readFileSync("src/evidence/default-reference.json", "utf8"));
+      const own = JSON.parse(readFileSync("src/evidence/reference/default-reference.json", "utf8"));
       own.name = "Our <b>own</b>";
       for (const curve of [own.calibration, ...own.calibration.draws])
         for (const bounds of curve.bounds) bounds.upper = 1;

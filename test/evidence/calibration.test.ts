@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { createRandom, randomNormal } from "../../src/core/random.js";
-import { unboundedLog10Lr, weighScore } from "../../src/evidence/calibration.js";
 import { createFitter, fitReplicates, independentShares } from "../../src/evidence/reference/fit.js";
 import { crossValidate } from "../../src/evidence/reference/validate.js";
+import { unboundedLog10Lr, weighScore } from "../../src/evidence/weigh/calibration.js";
 import { createResampler } from "../../src/scores/resampling/fingers.js";
 
 const withFingers = (fingers) => ({ level: 0.95, counts: { fingers } });

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { describeFiles, listSets } from "../../src/cli/evidence/collection.js";
 import { createRandom, randomIndex } from "../../src/core/random.js";
-import { scoreAllPairs } from "../../src/evidence/all-pairs.js";
+import { scoreAllPairs } from "../../src/evidence/collections/all-pairs.js";
 import { encodePng, writeTemplate } from "../../src/io/index.js";
 import { readManifest } from "../../src/io/labels/manifest.js";
 import { namePattern } from "../../src/io/labels/names.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { createRandom, randomIndex } from "../../src/core/random.js";
-import { distinguishFingers } from "../../src/evidence/labels.js";
+import { distinguishFingers } from "../../src/evidence/collections/labels.js";
 import { countPairs, designOf } from "../../src/evidence/reference/pairing.js";
 import { planTrials } from "../../src/evidence/reference/plan.js";
 import { buildReference, parseReference } from "../../src/index.js";

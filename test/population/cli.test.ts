@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { referenceWarnings } from "../../src/evidence/cautions.js";
+import { referenceWarnings } from "../../src/evidence/state/cautions.js";
 import { defaultReference, populationOf } from "../../src/index.js";
 import { leastMatches, parsePopulation, randomCorrespondence } from "../../src/population/index.js";
 import { ridgestat, ridgestatJson, scratchFolder } from "../support/cli.js";
@@ -87,9 +87,9 @@ describe("prc", () => {
     const limits = referenceWarnings(defaultReference()).map(({ code }) => code);
     expect(limits).not.toEqual([]);
     expect(codesOf(result)).toEqual(expect.arrayContaining(limits));
-    expect(ridgestatJson("prc", "src/evidence/default-reference.json", "--matches", 12, ...sizes, "--r0", 10)).toEqual(
-      result,
-    );
+    expect(
+      ridgestatJson("prc", "src/evidence/reference/default-reference.json", "--matches", 12, ...sizes, "--r0", 10),
+    ).toEqual(result);
   });
 
   it("prints a table, labelled as for a fixed alignment", () => {

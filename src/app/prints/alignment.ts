@@ -3,7 +3,7 @@ import { mirroredTemplate } from "../../core/mirror.js";
 import { type Camera, projectionOf } from "../../core/plane.js";
 import type { Point } from "../../core/types.js";
 import type { Comparison } from "../../evidence/comparison.js";
-import type { Pair, Side } from "../../evidence/scale.js";
+import type { Pair, Side } from "../../evidence/match/scale.js";
 import { surroundingsOf } from "../../report/evidence/surroundings.js";
 import { findingKey } from "./slot.js";
 import type { Viewer } from "./viewer.js";

@@ -1,6 +1,6 @@
 // What the examiner has done: the two exhibits, every step, and the way back through them.
 import type { Case, CaseDetails, CaseExhibit, CaseStep, PrintAnalysis, PrintDisplay } from "../../case/types.js";
-import type { Pair, Side } from "../../evidence/scale.js";
+import type { Pair, Side } from "../../evidence/match/scale.js";
 import type { Source } from "../worker/memory.js";
 
 /** A file on the page, with its analysis. It is never altered: a changed one is a new object. */

@@ -1,6 +1,6 @@
 import type { VerbalScale } from "../../core/verbal.js";
 import type { Reference } from "../../evidence/reference/types.js";
-import { lrStatement, NO_CONCLUSION, reasonsAgainst } from "../../evidence/statement.js";
+import { lrStatement, NO_CONCLUSION, reasonsAgainst } from "../../evidence/state/wording.js";
 import { numberMinutiae } from "../../report/evidence/numbering.js";
 import type { Job } from "../jobs.js";
 import { button, type Child, h } from "../ui/dom.js";

@@ -1,7 +1,7 @@
 // Sends each file that the page is given to where it belongs.
 import type { Case } from "../../case/types.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
-import type { Side } from "../../evidence/scale.js";
+import type { Side } from "../../evidence/match/scale.js";
 import { createJobRunner } from "../jobs.js";
 import { kindOf } from "../ui/drop.js";
 import { caseworkOf, isUnsaved, SIDES, showExhibit, sourceOf } from "./casework.js";

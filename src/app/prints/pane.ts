@@ -1,5 +1,5 @@
 import { fixingOf } from "../../case/steps.js";
-import type { Side } from "../../evidence/scale.js";
+import type { Side } from "../../evidence/match/scale.js";
 import type { TemplateFormat } from "../../io/templates/write.js";
 import { button, type Child, fill, h, keepingFocus, type Part, setText } from "../ui/dom.js";
 import { fileButton, menu } from "../ui/fields.js";

@@ -11,7 +11,7 @@ import {
   prcStatement,
   reasonsAgainst,
   WHY_NO_CONCLUSION,
-} from "../../evidence/statement.js";
+} from "../../evidence/state/wording.js";
 import { plainNumbers } from "../../report/plain-numbers.js";
 import { type Child, h } from "../ui/dom.js";
 import { inPageWords, warningList } from "../ui/messages.js";

@@ -3,7 +3,7 @@ import type { Case, CaseExhibit } from "../../case/types.js";
 import { toJson } from "../../core/json.js";
 import { mirroredTemplate } from "../../core/mirror.js";
 import type { Comparison } from "../../evidence/comparison.js";
-import type { Side } from "../../evidence/scale.js";
+import type { Side } from "../../evidence/match/scale.js";
 import type { TemplateFormat } from "../../io/templates/write.js";
 import { createJobRunner, type Job } from "../jobs.js";
 import { download } from "../ui/download.js";

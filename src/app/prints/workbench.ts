@@ -1,6 +1,6 @@
 import type { Minutia } from "../../core/types.js";
 import type { Comparison } from "../../evidence/comparison.js";
-import type { Pair, Side } from "../../evidence/scale.js";
+import type { Pair, Side } from "../../evidence/match/scale.js";
 import type { LayerName } from "../worker/layers.js";
 import type { Casework } from "./casework.js";
 import type { Slot } from "./slot.js";

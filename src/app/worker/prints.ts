@@ -4,7 +4,7 @@ import type { Case, PrintAnalysis } from "../../case/types.js";
 import { naming } from "../../core/naming.js";
 import { isTemplate } from "../../core/template.js";
 import type { Point, Template } from "../../core/types.js";
-import type { Examination } from "../../evidence/examine.js";
+import type { Examination } from "../../evidence/examine/examine.js";
 import { examplePrints } from "../../evidence/example.js";
 import { encodePng } from "../../io/images/encode.js";
 import type { PrintEntry } from "../../io/prints/read.js";

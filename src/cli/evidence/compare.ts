@@ -15,7 +15,7 @@ import {
   prcStatement,
   reasonsAgainst,
   WHY_NO_CONCLUSION,
-} from "../../evidence/statement.js";
+} from "../../evidence/state/wording.js";
 import type { PrintFile } from "../../io/prints/read.js";
 import { deliver } from "../deliver.js";
 import { readInput } from "../files.js";

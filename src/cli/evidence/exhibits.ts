@@ -5,7 +5,7 @@ import { RidgestatError } from "../../core/error.js";
 import { isTemplate } from "../../core/template.js";
 import type { Roi, Template } from "../../core/types.js";
 import type { CompareOptions } from "../../evidence/compare.js";
-import type { Side } from "../../evidence/scale.js";
+import type { Side } from "../../evidence/match/scale.js";
 import type { PrintFile } from "../../io/prints/read.js";
 import { parseNumber } from "../flags.js";
 import { loadMask, type MaskFlags, withMaskFlags } from "../inputs/patterns.js";

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Shard } from "../../evidence/collections/shards.js";
 import { parseReference } from "../../evidence/reference/saved.js";
 import type { Reference } from "../../evidence/reference/types.js";
-import type { Shard } from "../../evidence/shards.js";
 import type { RidgeOptions } from "../../ridges/read.js";
 import type { CommonFlags } from "../flags.js";
 import { loadJson } from "../inputs/json.js";

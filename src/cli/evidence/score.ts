@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import type { Command } from "commander";
 import type { Warning } from "../../core/types.js";
-import { type ScoredPairs, scoreAllPairs } from "../../evidence/all-pairs.js";
-import { referenceWarnings } from "../../evidence/cautions.js";
+import { type ScoredPairs, scoreAllPairs } from "../../evidence/collections/all-pairs.js";
+import type { Shard } from "../../evidence/collections/shards.js";
 import { referenceOf } from "../../evidence/reference/default.js";
-import type { Shard } from "../../evidence/shards.js";
+import { referenceWarnings } from "../../evidence/state/cautions.js";
 import { type CsvCell, csvRow } from "../../io/tables/write.js";
 import { MATCHER_VERSION } from "../../match/match.js";
 import { streamOutput } from "../files.js";

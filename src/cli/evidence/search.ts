@@ -3,7 +3,7 @@ import script from "#worker/evidence";
 import { withPool } from "../../../bindings/pool.js";
 import { RidgestatError } from "../../core/error.js";
 import type { Warning } from "../../core/types.js";
-import type { Examination } from "../../evidence/examine.js";
+import type { Examination } from "../../evidence/examine/examine.js";
 import { examineMark, settingsOf } from "../../evidence/search/conduct.js";
 import { type Coverage, coverageOf, missingShards } from "../../evidence/search/coverage.js";
 import { searchOn, searchWorkers } from "../../evidence/search/search.js";

@@ -4,7 +4,7 @@ import { join, posix } from "node:path";
 import { RidgestatError } from "../../core/error.js";
 import { formatCount } from "../../core/format.js";
 import type { Warning } from "../../core/types.js";
-import type { Label } from "../../evidence/labels.js";
+import type { Label } from "../../evidence/collections/labels.js";
 import { inNaturalOrder, namePattern, parsePrintName, roleOfWord } from "../../io/labels/names.js";
 import { accessing } from "../files.js";
 import { bestFile, isByProduct, isOfKind, kindOf, looksLikePrint, withoutKind } from "./kinds.js";

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { formatCount, formatEstimate, formatGiven, formatNumber, formatTable } from "../../core/format.js";
 import type { GreyImage, Warning } from "../../core/types.js";
 import { learnMinutiaePriors, type PriorsPrint } from "../../evidence/characteristic/priors.js";
-import type { PrintSet } from "../../evidence/sets.js";
+import type { PrintSet } from "../../evidence/collections/sets.js";
 import type { LearnedPriors } from "../../points/priors/learn.js";
 import { deliver } from "../deliver.js";
 import { type CollectionFlags, FOLDER_HELP, listSets, openSets, withCollectionFlags } from "../evidence/collection.js";

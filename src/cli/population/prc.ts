@@ -2,11 +2,11 @@ import type { Command } from "commander";
 import { requireNumber } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { formatTable } from "../../core/format.js";
-import { referenceWarnings } from "../../evidence/cautions.js";
 import { populationOf } from "../../evidence/correspondence/population.js";
 import { defaultReference } from "../../evidence/reference/default.js";
 import { parseReference } from "../../evidence/reference/saved.js";
 import type { Reference } from "../../evidence/reference/types.js";
+import { referenceWarnings } from "../../evidence/state/cautions.js";
 import {
   correspondenceTable,
   leastMatches,

@@ -4,7 +4,7 @@ import { withPool } from "../../../bindings/pool.js";
 import { requireNumber } from "../../core/check.js";
 import type { Warning } from "../../core/types.js";
 import { MODEL_DPI } from "../../core/units.js";
-import { extractSetAsync } from "../../evidence/sets.js";
+import { extractSetAsync } from "../../evidence/collections/sets.js";
 import { createTasks } from "../../evidence/tasks.js";
 import type { SamplePrint } from "../../population/index.js";
 import { type CollectionFlags, listSets, openSets, splitDpi } from "../evidence/collection.js";

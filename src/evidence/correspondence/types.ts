@@ -1,6 +1,6 @@
 import type { Template, Warning } from "../../core/types.js";
 import type { MatchCount, Population } from "../../population/index.js";
-import type { Role } from "../labels.js";
+import type { Role } from "../collections/labels.js";
 
 /** One impression. `finger` need only differ between the fingers of one set. */
 export interface FingerTemplate {

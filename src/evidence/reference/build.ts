@@ -5,12 +5,18 @@ import { availableWorkers } from "../../../bindings/spawn.js";
 import { RidgestatError } from "../../core/error.js";
 import { seedOf } from "../../core/random.js";
 import type { ParallelOptions } from "../../core/types.js";
-import { BLOCK_PAIRS } from "../all-pairs.js";
-import type { Curve } from "../calibration.js";
+import { BLOCK_PAIRS } from "../collections/all-pairs.js";
+import {
+  type ExtractedPrint,
+  type ExtractedSet,
+  extractSet,
+  extractSetAsync,
+  type PrintSet,
+} from "../collections/sets.js";
 import { fitCorrespondence, fitCorrespondenceAsync } from "../correspondence/fit.js";
 import { createTasks as createCorrespondenceTasks } from "../correspondence/tasks.js";
-import { type ExtractedPrint, type ExtractedSet, extractSet, extractSetAsync, type PrintSet } from "../sets.js";
 import { createTasks, type EvidenceTasks } from "../tasks.js";
+import type { Curve } from "../weigh/calibration.js";
 import { assemble, type Calibrated, complete, type ReferenceOptions } from "./assemble.js";
 import { createFitter, fitReplicates, type Trials } from "./fit.js";
 import { type Plan, planTrials } from "./plan.js";

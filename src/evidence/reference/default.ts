@@ -1,4 +1,4 @@
-import saved from "../default-reference.json" with { type: "json" };
+import saved from "./default-reference.json" with { type: "json" };
 import { parseReference } from "./saved.js";
 import type { Reference } from "./types.js";
 

@@ -2,7 +2,7 @@ import { elub } from "../../scores/check/elub.js";
 import { classWeights, fitLogistic } from "../../scores/fitting/logistic.js";
 import { type Tally, tallyOf } from "../../scores/input/tally.js";
 import { createResampler, type Fingers } from "../../scores/resampling/fingers.js";
-import { type Calibration, type Curve, featuresOf, tempered, unboundedLog10Lr } from "../calibration.js";
+import { type Calibration, type Curve, featuresOf, tempered, unboundedLog10Lr } from "../weigh/calibration.js";
 
 /** Scored pairs with known answers, as columns, sorted by stratum. */
 export interface Trials extends Pick<Calibration, "knots" | "counts"> {

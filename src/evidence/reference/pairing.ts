@@ -1,5 +1,5 @@
 // From the labels of a set to its marks, its prints and its independent units.
-import { arePaired, countDistinct, type Label } from "../labels.js";
+import { arePaired, countDistinct, type Label } from "../collections/labels.js";
 
 /** Which impressions of a set are compared with which. */
 export interface Design<Entry extends Label> {

@@ -4,9 +4,9 @@ import { median, sum } from "../../core/summary.js";
 import { MIN_MINUTIAE } from "../../core/template.js";
 import type { Template } from "../../core/types.js";
 import { effectiveCount } from "../../match/reliability.js";
+import { arePaired, type Label } from "../collections/labels.js";
+import type { ExtractedSet } from "../collections/sets.js";
 import { cropAtRandom } from "../correspondence/impostors.js";
-import { arePaired, type Label } from "../labels.js";
-import type { ExtractedSet } from "../sets.js";
 import { independentShares, type Trials } from "./fit.js";
 import { countPairs, type Design, designOf, unitsOf } from "./pairing.js";
 

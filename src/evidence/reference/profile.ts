@@ -1,7 +1,7 @@
 // What the impressions of a reference were like, so that a comparison can tell when its own are not.
 import { ascending, mean, quantileOfSorted } from "../../core/summary.js";
 import type { Template } from "../../core/types.js";
-import type { Label } from "../labels.js";
+import type { Label } from "../collections/labels.js";
 
 /** The extremes of some values, their median, and the points that cut off 5% at each end. */
 export interface Spread {

@@ -1,6 +1,6 @@
 // From pairs that agree too well, or too badly, to the files that are probably at fault.
 import { formatCount, formatNumber } from "../../core/format.js";
-import type { ExtractedPrint } from "../sets.js";
+import type { ExtractedPrint } from "../collections/sets.js";
 import type { Suspect } from "./types.js";
 
 /** Two prints, by their places in the set. */

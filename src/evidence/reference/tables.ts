@@ -1,6 +1,6 @@
 // A reference's figures as tables of text, for the command line and the reports.
 import { formatCount, formatGiven, formatNumber, formatPercent } from "../../core/format.js";
-import { formatLog10Lr } from "../statement.js";
+import { formatLog10Lr } from "../state/wording.js";
 import type { Recipe, Reference, ReferenceFigures, ReferenceSet } from "./types.js";
 
 /** Rows of text, header first, and the sentences that introduce them. */

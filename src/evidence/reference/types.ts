@@ -2,8 +2,8 @@ import { sum } from "../../core/summary.js";
 import type { Warning } from "../../core/types.js";
 import type { RidgeOptions } from "../../ridges/read.js";
 import type { LrPerformance } from "../../scores/check/summary.js";
-import type { Calibration } from "../calibration.js";
 import type { Correspondence } from "../correspondence/types.js";
+import type { Calibration } from "../weigh/calibration.js";
 import type { Profile } from "./profile.js";
 
 /** How a reference does on fingers that it was not fitted on. */

@@ -4,7 +4,7 @@ import { performanceOf } from "../../scores/check/summary.js";
 import { classSizes, pooled, type Tally, tallyOf } from "../../scores/input/tally.js";
 import { splitsByFinger } from "../../scores/resampling/folds.js";
 import { equalErrorRate } from "../../scores/roc/metrics.js";
-import { type Curve, log10LrOf, unboundedLog10Lr } from "../calibration.js";
+import { type Curve, log10LrOf, unboundedLog10Lr } from "../weigh/calibration.js";
 import { createFitter, stratumTally, type Trials } from "./fit.js";
 import type { Plan } from "./plan.js";
 import type { ReferenceFigures, SetFigures, Validation } from "./types.js";

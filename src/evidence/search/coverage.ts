@@ -6,7 +6,7 @@ import { sum } from "../../core/summary.js";
 import type { Warning } from "../../core/types.js";
 import { type JobShard, wordsOf } from "../../search/blocks.js";
 import { type Block, type Gallery, type GallerySource, openGallery } from "../../search/gallery.js";
-import { rangeOf, requireShard, type Shard } from "../shards.js";
+import { rangeOf, requireShard, type Shard } from "../collections/shards.js";
 
 export interface Coverage {
   blocks: Block[];

@@ -8,7 +8,7 @@ import type { RidgeOptions } from "../../ridges/read.js";
 import { encodeBlock, encodeHeader, HEAD_BYTES, type JobShard, type PackedPrint } from "../../search/blocks.js";
 import { labelOf } from "../../search/entry.js";
 import { damaged, type GallerySource, openGallery, readEntries } from "../../search/gallery.js";
-import { foldNotes } from "../fold-warnings.js";
+import { foldNotes } from "../collections/fold-warnings.js";
 import type { EnrolJob, SearchTasks } from "./tasks.js";
 
 /** A print for a gallery. */

@@ -3,9 +3,9 @@ import { isConclusive, ranked } from "../../core/severity.js";
 import { clamp } from "../../core/summary.js";
 import type { Warning } from "../../core/types.js";
 import { strangersReaching } from "../../search/tail.js";
-import type { ExaminedPrint } from "../examine.js";
+import type { ExaminedPrint } from "../examine/examine.js";
+import { planScales } from "../match/scale.js";
 import { GRAVE_DOUBT } from "../placement.js";
-import { planScales } from "../scale.js";
 import { missingShards } from "./coverage.js";
 import type { Candidate, Findings, SearchResult, Shortlisted, WeighedPrint } from "./types.js";
 

@@ -8,7 +8,7 @@ import type { RidgeOptions } from "../../ridges/read.js";
 import { type PackedPrint, packPrint } from "../../search/blocks.js";
 import { decodeEntry, type EntryLabel } from "../../search/entry.js";
 import { type Batch, scanBatch } from "../../search/shortlist.js";
-import type { Extractor } from "../sets.js";
+import type { Extractor } from "../collections/sets.js";
 
 export interface EnrolJob {
   print: Print;

@@ -3,10 +3,10 @@ import type { Estimate, SeedOptions, Template, Warning } from "../../core/types.
 import type { Match } from "../../match/match.js";
 import type { RidgeOptions } from "../../ridges/read.js";
 import type { JobShard } from "../../search/blocks.js";
+import type { Shard } from "../collections/shards.js";
 import type { CompareOptions } from "../compare.js";
-import type { ExaminedPrint } from "../examine.js";
+import type { ExaminedPrint } from "../examine/examine.js";
 import type { Reference, ReferenceSummary } from "../reference/types.js";
-import type { Shard } from "../shards.js";
 
 /** The options of `search`. `dpi` and `ridges` are the mark's, and its region, minutiae and mirror are as in `compare`. */
 export interface SearchOptions

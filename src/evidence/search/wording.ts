@@ -1,7 +1,7 @@
 // The words in which the command line and the report state the result of a search.
 import { formatCount } from "../../core/format.js";
 import { isConclusive } from "../../core/severity.js";
-import { isAtBound, lrFigures, NO_CONCLUSION, reasonsAgainst } from "../statement.js";
+import { isAtBound, lrFigures, NO_CONCLUSION, reasonsAgainst } from "../state/wording.js";
 import { LEAST_CHANCE } from "./rank.js";
 import type { Candidate, SearchResult } from "./types.js";
 

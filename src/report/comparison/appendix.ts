@@ -1,7 +1,7 @@
 // The detail that another expert would want, and a court would not.
 import { formatDegrees } from "../../core/format.js";
-import type { Side } from "../../evidence/scale.js";
-import { comparisonFacts } from "../../evidence/statement.js";
+import type { Side } from "../../evidence/match/scale.js";
+import { comparisonFacts } from "../../evidence/state/wording.js";
 import { facts, figures, paragraphs, section, table } from "../blocks.js";
 import { signed } from "../evidence/numbering.js";
 import { overlayChart } from "../evidence/prints.js";

@@ -10,7 +10,7 @@ import {
   prcStatement,
   reasonsAgainst,
   WHY_NO_CONCLUSION,
-} from "../../evidence/statement.js";
+} from "../../evidence/state/wording.js";
 import { facts, paragraphs, section } from "../blocks.js";
 import { type Content, markup } from "../markup.js";
 import { plainNumbers } from "../plain-numbers.js";

@@ -2,8 +2,8 @@ import type { CaseDetails, CaseStep, PrintAnalysis } from "../../case/types.js";
 import type { GreyImage, Roi } from "../../core/types.js";
 import type { VerbalScale } from "../../core/verbal.js";
 import type { Comparison } from "../../evidence/comparison.js";
+import type { Pair } from "../../evidence/match/scale.js";
 import type { Reference } from "../../evidence/reference/types.js";
-import type { Pair } from "../../evidence/scale.js";
 import type { Numbered } from "../evidence/numbering.js";
 
 /** What a report may know of one print, beyond the comparison. Positions are those of its file, before any mirroring. */

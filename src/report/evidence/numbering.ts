@@ -1,5 +1,5 @@
 import type { Comparison } from "../../evidence/comparison.js";
-import type { Pair, Side } from "../../evidence/scale.js";
+import type { Pair, Side } from "../../evidence/match/scale.js";
 
 /** What a comparison says of one minutia. */
 export interface Numbered {

@@ -1,6 +1,6 @@
 import { formatCount } from "../../core/format.js";
 import { mirroredImage } from "../../core/mirror.js";
-import { contentsOf, type Exhibit } from "../../evidence/exhibit.js";
+import { contentsOf, type Exhibit } from "../../evidence/examine/exhibit.js";
 import type { Candidate, SearchResult } from "../../evidence/search/types.js";
 import { candidateRows, SEARCH_CAUTION, searchStatements } from "../../evidence/search/wording.js";
 import { facts, figures, paragraphs, section, tableOf } from "../blocks.js";

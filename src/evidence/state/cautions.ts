@@ -1,12 +1,12 @@
 // Where a result goes beyond what its reference has seen.
-import type { Warning } from "../core/types.js";
-import { formatBound } from "../core/verbal.js";
-import { MATCHER_VERSION } from "../match/match.js";
-import type { ExaminedPrint } from "./examine.js";
-import { meanQuality } from "./reference/profile.js";
-import { type Reference, summariseReference } from "./reference/types.js";
-import type { Pair, Side } from "./scale.js";
-import type { Weight } from "./weigh.js";
+import type { Warning } from "../../core/types.js";
+import { formatBound } from "../../core/verbal.js";
+import { MATCHER_VERSION } from "../../match/match.js";
+import type { ExaminedPrint } from "../examine/examine.js";
+import type { Pair, Side } from "../match/scale.js";
+import { meanQuality } from "../reference/profile.js";
+import { type Reference, summariseReference } from "../reference/types.js";
+import type { Weight } from "../weigh/weigh.js";
 
 // The interval of a rate from fewer fingers than this spans more than an order of magnitude in its tails.
 const CASEWORK_FINGERS = 100;

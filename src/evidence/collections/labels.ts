@@ -1,5 +1,5 @@
 // What is known of each impression, and which impressions make a pair.
-import { RidgestatError } from "../core/error.js";
+import { RidgestatError } from "../../core/error.js";
 
 /** A mark is a questioned impression, and a print a known one. */
 export type Role = "mark" | "print";

@@ -1,13 +1,13 @@
-import type { Estimate, Template, Warning } from "../core/types.js";
-import { matchTemplates } from "../match/match.js";
-import { effectiveCount } from "../match/reliability.js";
-import type { Match } from "../match/types.js";
-import type { LrBounds } from "../scores/check/elub.js";
+import type { Estimate, Template, Warning } from "../../core/types.js";
+import { matchTemplates } from "../../match/match.js";
+import { effectiveCount } from "../../match/reliability.js";
+import type { Match } from "../../match/types.js";
+import type { LrBounds } from "../../scores/check/elub.js";
+import { agreementOf } from "../correspondence/agreement.js";
+import { alignedCorrespondence, logPrcOf } from "../correspondence/prc.js";
+import type { Agreement } from "../correspondence/types.js";
+import { type Reference, summariseReference } from "../reference/types.js";
 import { boundsAt, log10LrOf, weighScore } from "./calibration.js";
-import { agreementOf } from "./correspondence/agreement.js";
-import { alignedCorrespondence, logPrcOf } from "./correspondence/prc.js";
-import type { Agreement } from "./correspondence/types.js";
-import { type Reference, summariseReference } from "./reference/types.js";
 
 /** What the minutiae of two prints weigh. */
 export interface Weight extends Match {

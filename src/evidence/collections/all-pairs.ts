@@ -1,14 +1,14 @@
 import script from "#worker/evidence";
-import { openPool } from "../../bindings/pool.js";
-import { RidgestatError } from "../core/error.js";
-import { sum } from "../core/summary.js";
-import type { ParallelOptions, Warning } from "../core/types.js";
+import { openPool } from "../../../bindings/pool.js";
+import { RidgestatError } from "../../core/error.js";
+import { sum } from "../../core/summary.js";
+import type { ParallelOptions, Warning } from "../../core/types.js";
+import { createAudit } from "../reference/audit.js";
+import type { Reference } from "../reference/types.js";
+import { createTasks, type PairBlock, type ScoredBlock } from "../tasks.js";
 import { arePaired } from "./labels.js";
-import { createAudit } from "./reference/audit.js";
-import type { Reference } from "./reference/types.js";
 import { type ExtractedPrint, extractSetAsync, type PrintSet } from "./sets.js";
 import { rangeOf, requireShard, type Shard } from "./shards.js";
-import { createTasks, type PairBlock, type ScoredBlock } from "./tasks.js";
 
 export interface AllPairsOptions extends ParallelOptions {
   /** With a reference, each pair also gets its likelihood ratio and its PRC. */

@@ -1,5 +1,5 @@
 // Work that is split between machines.
-import { requireInteger } from "../core/check.js";
+import { requireInteger } from "../../core/check.js";
 
 /** Part `index` of `count`, from 1. The parts do not overlap, and together they are the whole. */
 export interface Shard {

@@ -1,10 +1,10 @@
 // The scale of one print against the other: what the ridges say of it, and the search where it is not known.
-import { logSumExp, sum } from "../core/summary.js";
-import type { Estimate, Template } from "../core/types.js";
-import { MODEL_DPI } from "../core/units.js";
-import { USUAL_PERIOD } from "../ridges/fields/frequency.js";
-import type { ExaminedPrint } from "./examine.js";
-import type { Weight } from "./weigh.js";
+import { logSumExp, sum } from "../../core/summary.js";
+import type { Estimate, Template } from "../../core/types.js";
+import { MODEL_DPI } from "../../core/units.js";
+import { USUAL_PERIOD } from "../../ridges/fields/frequency.js";
+import type { ExaminedPrint } from "../examine/examine.js";
+import type { Weight } from "../weigh/weigh.js";
 
 export type Side = "mark" | "print";
 export type Pair<Item> = Record<Side, Item>;

@@ -1,9 +1,9 @@
 // The words in which the command line, the report and the web page state a result.
-import { formatEstimate, formatNumber, formatPercent } from "../core/format.js";
-import { sum } from "../core/summary.js";
-import { formatBound, formatLeastRatio, formatRatio, type VerbalScale, verbalEquivalent } from "../core/verbal.js";
-import type { Comparison } from "./comparison.js";
-import type { Weight } from "./weigh.js";
+import { formatEstimate, formatNumber, formatPercent } from "../../core/format.js";
+import { sum } from "../../core/summary.js";
+import { formatBound, formatLeastRatio, formatRatio, type VerbalScale, verbalEquivalent } from "../../core/verbal.js";
+import type { Comparison } from "../comparison.js";
+import type { Weight } from "../weigh/weigh.js";
 
 export const PROPOSITIONS = {
   same: "The mark and the print were made by the same finger.",

@@ -1,9 +1,9 @@
 // The forms in which a print may be handed to a comparison, reduced to an image, given minutiae, or both.
-import { requireNumber } from "../core/check.js";
-import { RidgestatError } from "../core/error.js";
-import { isTemplate, requireComparable } from "../core/template.js";
-import type { GreyImage, Minutia, Print, Template, Warning } from "../core/types.js";
-import { MODEL_DPI } from "../core/units.js";
+import { requireNumber } from "../../core/check.js";
+import { RidgestatError } from "../../core/error.js";
+import { isTemplate, requireComparable } from "../../core/template.js";
+import type { GreyImage, Minutia, Print, Template, Warning } from "../../core/types.js";
+import { MODEL_DPI } from "../../core/units.js";
 
 /** An image with minutiae that an examiner has marked or corrected, in the image's own pixels. */
 export interface EditedPrint {

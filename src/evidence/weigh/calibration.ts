@@ -1,7 +1,7 @@
-import { clamp } from "../core/summary.js";
-import type { Estimate } from "../core/types.js";
-import { bounded, type LrBounds } from "../scores/check/elub.js";
-import { type Confidence, ratioInterval } from "../scores/resampling/intervals.js";
+import { clamp } from "../../core/summary.js";
+import type { Estimate } from "../../core/types.js";
+import { bounded, type LrBounds } from "../../scores/check/elub.js";
+import { type Confidence, ratioInterval } from "../../scores/resampling/intervals.js";
 
 /** One map from a score and a minutia count to a likelihood ratio. */
 export interface Curve {

@@ -1,6 +1,6 @@
-import { formatCount } from "../core/format.js";
-import { ranked } from "../core/severity.js";
-import type { Warning } from "../core/types.js";
+import { formatCount } from "../../core/format.js";
+import { ranked } from "../../core/severity.js";
+import type { Warning } from "../../core/types.js";
 
 const KEPT_NOTES = 3;
 

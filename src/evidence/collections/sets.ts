@@ -1,8 +1,8 @@
-import type { Pool } from "../../bindings/pool.js";
-import { RidgestatError } from "../core/error.js";
-import { isTemplate } from "../core/template.js";
-import type { ParallelOptions, Print, Template, Warning } from "../core/types.js";
-import type { RidgeOptions } from "../ridges/read.js";
+import type { Pool } from "../../../bindings/pool.js";
+import { RidgestatError } from "../../core/error.js";
+import { isTemplate } from "../../core/template.js";
+import type { ParallelOptions, Print, Template, Warning } from "../../core/types.js";
+import type { RidgeOptions } from "../../ridges/read.js";
 import { foldNotes } from "./fold-warnings.js";
 import { distinguishFingers, type Label, type NamedLabel, requireLabel } from "./labels.js";
 
