@@ -15,6 +15,8 @@ const GRAVE = [
   "scale-unknown",
   "unlike-reference",
 ];
+// Each of these can hide an agreement, though it cannot make one. It is grave for a result that speaks for two fingers.
+const HIDING = ["several-prints"];
 // These say what was done, and put no limit on the result. Every other warning is a caution.
 const NOTES = [
   "clutter",
@@ -36,6 +38,9 @@ export function ranked(warnings: readonly Warning[]): RankedWarning[] {
     .map((warning) => ({ ...warning, severity: severityOf(warning) }))
     .sort((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity));
 }
+
+/** Whether this doubt could explain why two prints of one finger do not agree. */
+export const hidesAgreement = ({ code }: Warning): boolean => HIDING.includes(code);
 
 /** Whether a result with these warnings may be stated as a finding. */
 export const isConclusive = (warnings: readonly Warning[]): boolean =>
