@@ -10,6 +10,7 @@ export interface CommonFlags {
   seed: number;
   workers?: number;
   report?: string;
+  savePlots?: string;
 }
 
 /** A command with the flags that all share. */
@@ -22,6 +23,16 @@ export function command(name: string, description: string): Command {
 }
 
 export const reportOption = (): Option => new Option("--report <file.html>", "also write a self-contained report");
+
+/** The plots are those of the report, so a command that has --report gets --save-plots beside it. */
+export function withPlotsFlag(command: Command): Command {
+  const report = command.options.find(({ long }) => long === "--report");
+  const option = new Option("--save-plots <folder>", "also write each plot of the report as SVG");
+  return report ? command.addOption(option.helpGroup(report.helpGroupHeading ?? "Options:")) : command;
+}
+
+/** Whether the report must be drawn, to be saved whole or for its plots. */
+export const wantsReport = ({ report, savePlots }: CommonFlags): boolean => (report ?? savePlots) !== undefined;
 
 export function parseNumber(text: string): number {
   const value = text.trim() === "" ? Number.NaN : Number(text);

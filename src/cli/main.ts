@@ -6,6 +6,7 @@ import { needsRestart, restart } from "./address-limit.js";
 import { adviseFor } from "./advice.js";
 import { commands as app } from "./app/index.js";
 import { commands as evidence } from "./evidence/index.js";
+import { withPlotsFlag } from "./flags.js";
 import { guardOutputs, outputsOf } from "./guard.js";
 import { commands as points } from "./points/index.js";
 import { commands as population } from "./population/index.js";
@@ -21,7 +22,7 @@ const program = new Command("ridgestat")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 for (const create of [...evidence, ...points, ...population, ...scores, ...app]) {
-  program.addCommand(create().copyInheritedSettings(program));
+  program.addCommand(withPlotsFlag(create()).copyInheritedSettings(program));
 }
 
 let writesFiles = false;

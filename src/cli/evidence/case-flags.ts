@@ -2,6 +2,7 @@
 import type { Command } from "commander";
 import type { CaseDetails } from "../../case/types.js";
 import { RidgestatError } from "../../core/error.js";
+import { wantsReport } from "../flags.js";
 
 export interface CaseFlags extends Omit<CaseDetails, "number"> {
   case?: string;
@@ -11,14 +12,14 @@ export interface CaseFlags extends Omit<CaseDetails, "number"> {
 
 const OF_THE_REPORT = ["caseNumber", "examiner", "markExhibit", "printExhibit", "date", "notes", "appendix"];
 // Every other flag would change an analysis that the case has settled.
-const BESIDE_A_CASE = ["case", "json", "workers", "reference", "verbalScale", "report", ...OF_THE_REPORT];
+const BESIDE_A_CASE = ["case", "json", "workers", "reference", "verbalScale", "report", "savePlots", ...OF_THE_REPORT];
 
 const givenOptions = (command: Command): Command["options"] =>
   command.options.filter((option) => command.getOptionValueSource(option.attributeName()) === "cli");
 
 function requireReport(command: Command): void {
   const idle = givenOptions(command).find((option) => OF_THE_REPORT.includes(option.attributeName()));
-  if (idle && command.opts().report === undefined)
+  if (idle && !wantsReport(command.opts()))
     throw new RidgestatError("invalid-option", `${idle.long} only changes the report. Add --report FILE.html.`);
 }
 

@@ -30,7 +30,7 @@ interface Flags extends CollectionFlags {
 }
 
 function recipeOf(inputs: string[], flags: Flags): Recipe {
-  const { json: _json, workers: _workers, report: _report, out: _out, ...options } = flags;
+  const { json: _json, workers: _workers, report: _report, savePlots: _plots, out: _out, ...options } = flags;
   const digests = inputDigests().map(({ sha256 }) => sha256);
   const sha256 = createHash("sha256").update(digests.sort().join("\n")).digest("hex");
   return { program: VERSION, inputs, options, files: { count: digests.length, sha256 } };

@@ -11,7 +11,7 @@ import type { SearchOptions } from "../../evidence/search/types.js";
 import { createTasks } from "../../evidence/tasks.js";
 import { labelOf } from "../../search/entry.js";
 import { damaged, readEntries } from "../../search/gallery.js";
-import { command, parseCount, parseNumber, refuseFlags, reportOption, runOptions } from "../flags.js";
+import { command, parseCount, parseNumber, refuseFlags, reportOption, runOptions, wantsReport } from "../flags.js";
 import { isFolder } from "../inputs/folders.js";
 import { loadPrint } from "../inputs/prints.js";
 import { printNote, showProgress } from "../terminal.js";
@@ -54,7 +54,7 @@ async function searchOne(argument: string, coverage: Coverage, flags: Flags): Pr
   const { path, dpi = flags.dpi } = splitDpi(argument);
   const { file, options } = loadExhibit("mark", path, { ...flags, dpi });
   // A shard's search keeps what the report of the merged result will draw.
-  const details = flags.report !== undefined || missingShards(coverage.shards) !== undefined;
+  const details = wantsReport(flags) || missingShards(coverage.shards) !== undefined;
   const settings = { ...settingsOf({ ...optionsOf(flags), ...options, name: path, details }), ...runOptions(flags) };
   const result = await withPool(searchWorkers(coverage, settings), settings, (pool) =>
     searchOn(pool, examineMark(file, settings), coverage, settings),
@@ -78,7 +78,7 @@ function findMates(marks: MarkSearch[], { blocks }: Coverage, isStated: boolean)
 }
 
 async function searchMany(inputs: string[], coverage: Coverage, flags: Flags): Promise<void> {
-  refuseFlags(flags, ["report", "markRoi", "markMinutiae", "inside"], "is for one mark.");
+  refuseFlags(flags, ["report", "savePlots", "markRoi", "markMinutiae", "inside"], "is for one mark.");
   const warnings: Warning[] = [];
   const sets = listSets(inputs, { ...flags, dpi: flags.markDpi ?? flags.dpi }, warnings, { anyName: true });
   for (const set of sets) printNote(describeFiles(set));
