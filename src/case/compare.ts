@@ -1,32 +1,24 @@
 import { levelOf } from "../core/check.js";
-import { RidgestatError } from "../core/error.js";
-import { formatCount } from "../core/format.js";
 import { seedOf } from "../core/random.js";
 import { isConclusive, ranked } from "../core/severity.js";
 import type { Warning } from "../core/types.js";
 import { VERSION } from "../core/version.js";
 import { type Comparison, weigh } from "../evidence/compare.js";
 import type { Examination } from "../evidence/examine/examine.js";
-import type { Pair, Side } from "../evidence/match/scale.js";
-import { referenceOf } from "../evidence/reference/default.js";
+import type { Pair } from "../evidence/match/scale.js";
 import type { Reference } from "../evidence/reference/types.js";
-import { formatChance } from "../evidence/search/wording.js";
 import { formatLog10Lr } from "../evidence/state/wording.js";
-import { identityOf } from "./digests.js";
 import { examineExhibit, openExhibit } from "./examine.js";
+import { pairOf } from "./exhibits.js";
+import { type CaseOptions, identityOf, referenceFor } from "./reference.js";
+import { type Described, searchWarnings } from "./searches.js";
 import { fixingWarnings } from "./steps.js";
-import type { Case, CaseExhibit, ReferenceIdentity } from "./types.js";
+import type { Case, ReferenceIdentity } from "./types.js";
 
-/** The option of everything that weighs or saves a case. */
-export interface CaseOptions {
-  /** The laboratory's reference. A case file names the one that it was weighed with, and does not hold it. */
-  reference?: Reference;
-}
+export type { CaseOptions };
 
-/** All of a case that its result depends on, once the prints are examined. */
-export interface Circumstances extends Pick<Case, "steps" | "options" | "saved"> {
-  print?: Pick<CaseExhibit, "search">;
-}
+/** All of a case that the result of one pair depends on, once the two are examined. */
+export interface Circumstances extends Pick<Case, "steps" | "options" | "saved" | "reference">, Pair<Described> {}
 
 // Engines differ in the last digits of their logarithms.
 const ROUNDING = 1e-6;
@@ -52,7 +44,7 @@ function causeOf({ program, reference }: NonNullable<Case["saved"]>, now: Refere
 
 function repeatWarnings({ saved }: Circumstances, result: Comparison, reference?: Reference): Warning[] {
   if (!saved?.result) return [];
-  const now = identityOf(reference);
+  const now = identityOf({ reference });
   if (now.sha256 === saved.reference.sha256 && isRepeated(saved.result, result)) return [];
   const { conclusive, score, log10Lr } = saved.result;
   const figures = `a score of ${score.toFixed(1)} and ${conclusive ? `a log10 likelihood ratio of ${formatLog10Lr(log10Lr.value)}` : "no conclusion"}`;
@@ -62,46 +54,31 @@ function repeatWarnings({ saved }: Circumstances, result: Comparison, reference?
   ];
 }
 
-function searchWarnings({ print }: Circumstances, result: Comparison): Warning[] {
-  if (!print?.search) return [];
-  const { gallery, size, rank, chance, warnings = [] } = print.search;
-  const strangers =
-    chance === undefined
-      ? "The best of many strangers often has a high one."
-      : `The chance that some stranger in a gallery of that size scores as high is ${formatChance(chance)}.`;
-  const message = `The print was candidate ${rank} in a search of ${formatCount(size)} prints (${gallery}). The likelihood ratio is that of this pair alone. ${strangers}`;
-  const unsaid = warnings.filter((own) => !result.warnings.some((said) => own.message.endsWith(said.message)));
-  return [{ code: "found-by-search", message }, ...unsaid];
-}
-
 /** The comparison of a case's examined prints, with the warnings that its history calls for. */
-export function weighCase(held: Circumstances, prints: Pair<Examination>, { reference }: CaseOptions): Comparison {
-  const { saved, options = {}, steps = [] } = held;
-  if (saved && !saved.reference.builtIn && !reference) {
-    const message = `The case was weighed with the reference "${saved.reference.name}", which it does not hold. Pass --reference with that file.`;
-    throw new RidgestatError("reference-mismatch", message);
-  }
-  const result = weigh(prints.mark, prints.print, referenceOf({ reference }), levelOf(options), seedOf(options));
-  const own = [...repeatWarnings(held, result, reference), ...fixingWarnings(steps), ...searchWarnings(held, result)];
-  const warnings = ranked([...own, ...result.warnings]);
+export function compareExamined(
+  held: Circumstances,
+  prints: Pair<Examination>,
+  { reference }: CaseOptions,
+): Comparison {
+  const { mark, print, options = {}, steps = [] } = held;
+  const result = weigh(prints.mark, prints.print, referenceFor(held, { reference }), levelOf(options), seedOf(options));
+  const warnings = ranked([
+    ...repeatWarnings(held, result, reference),
+    ...fixingWarnings(steps, mark),
+    ...searchWarnings(mark, print, result.warnings),
+    ...result.warnings,
+  ]);
   return { ...result, conclusive: isConclusive(warnings), warnings };
 }
 
-/** The mark or the print of a case. Throws if it has none yet. */
-export function exhibitOf(held: Case, side: Side): CaseExhibit {
-  if (held[side]) return held[side];
-  throw new RidgestatError("invalid-input", `The case has no ${side} yet. Open it in the web page, and add one.`);
-}
-
 /**
- * Weighs the mark and the print of a case, as its examiner analysed them. If the case was read from a file and the
- * result is not the saved one, it has the warning "case-differs".
+ * Weighs the mark and the print of a case, as its examiner analysed them. Of several marks it takes the first. If the
+ * case was read from a file and the result is not the saved one, it has the warning "case-differs".
  */
 export function compareCase(held: Case, options: CaseOptions = {}): Comparison {
-  const { characteristic } = held.options ?? {};
-  const shared = { characteristic, seed: seedOf(held.options ?? {}), level: levelOf(held.options ?? {}) };
-  const [mark, print] = [exhibitOf(held, "mark"), exhibitOf(held, "print")].map((exhibit) =>
-    examineExhibit(openExhibit(exhibit), exhibit.analysis ?? {}, { ...shared, name: exhibit.name }),
+  const pair = pairOf(held);
+  const [mark, print] = [pair.mark, pair.print].map((exhibit) =>
+    examineExhibit(openExhibit(exhibit), exhibit.analysis ?? {}, { ...held.options, name: exhibit.name }),
   );
-  return weighCase(held, { mark, print }, options);
+  return compareExamined({ ...held, ...pair }, { mark, print }, options);
 }

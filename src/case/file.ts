@@ -1,133 +1,106 @@
-// The case file: JSON, with the two original files inside it in base64.
+// The case file: JSON, with each original file inside it once, in base64, and a digest of the whole.
 import { fromBase64, toBase64 } from "../core/base64.js";
 import { toJson } from "../core/json.js";
-import {
-  each,
-  finite,
-  listOf,
-  numberWithin,
-  objectOf,
-  oneOf,
-  optional,
-  parseSaved,
-  type Shape,
-  text,
-  whole,
-} from "../core/shape.js";
-import { requireVerbalScale } from "../core/verbal.js";
+import { parseSaved, refuse } from "../core/shape.js";
 import { VERSION } from "../core/version.js";
 import type { Comparison } from "../evidence/comparison.js";
 import { readJson } from "../io/content/json.js";
 import type { Content } from "../io/content/stream.js";
-import type { CaseOptions } from "./compare.js";
-import { digestOf, identityOf } from "./digests.js";
-import type { Case, CaseExhibit } from "./types.js";
+import { digestOf, digestOfValue } from "./digests.js";
+import { exhibitsOf, mapExhibits, marksOf } from "./exhibits.js";
+import { type CaseOptions, identityOf, wantedReference } from "./reference.js";
+import { caseShape } from "./shape.js";
+import type { Case, CaseExhibit, SavedWeighing } from "./types.js";
 
 const FORMAT = "ridgestat-case";
 const KIND = {
   noun: "case",
-  version: 1,
+  version: 2,
   makers: "the web page or writeCase",
   remedy: "The case file is damaged; use another copy of it.",
 };
 
-type SavedExhibit = Omit<CaseExhibit, "bytes"> & { sha256: string; base64: string };
-type SavedCase = Omit<Case, "mark" | "print" | "saved"> &
-  NonNullable<Case["saved"]> & { format: string; version: number; mark?: SavedExhibit; print?: SavedExhibit };
+type Packed = CaseExhibit & { sha256: string; base64?: string };
+type Run = NonNullable<Case["saved"]>;
+/** Its exhibits are packed, and have no `bytes`. */
+type SavedCase = Omit<Case, "saved" | "reference"> & Run & { format: string; version: number; sha256?: string };
 
-function analysisShape(): Shape {
-  const point = objectOf(each(["x", "y"], finite));
-  const outline = listOf(point, 3);
-  const rectangle = objectOf(each(["x", "y", "width", "height"], finite));
-  const minutiae = listOf(
-    objectOf({ ...each(["x", "y", "angle", "quality"], finite), type: oneOf("ending", "bifurcation", "other") }),
-  );
-  return objectOf({
-    reading: optional(objectOf({})),
-    dpi: optional(finite),
-    ruler: optional(objectOf({ from: point, to: point, millimetres: finite })),
-    ridges: optional(oneOf("dark", "light")),
-    region: optional((value, path) => (Array.isArray(value) ? outline : rectangle)(value, path)),
-    mirror: optional(oneOf(true, false)),
-    edits: optional(
-      objectOf({ added: minutiae, removed: minutiae, cleared: listOf(outline), kept: optional(minutiae) }),
-    ),
+/** All of a case but the run that saved it. One mark without people is `mark`, as in every release. */
+function contentOf(held: Case): Case {
+  const { details, steps, options, verbalScale, verbalScaleName, print, people, setAside } = held;
+  const marks = marksOf(held);
+  const some = <Item>(list?: Item[]): Item[] | undefined => (list?.length ? list : undefined);
+  const questioned = marks.length > 1 || some(people) ? { marks } : { mark: marks[0] };
+  const content = { details, steps, options, verbalScale, verbalScaleName, ...questioned, print };
+  const all = Object.entries({ ...content, people: some(people), setAside: some(setAside) });
+  return Object.fromEntries(all.filter(([, value]) => value !== undefined));
+}
+
+function packed(held: Case): Case {
+  const [digests, written] = [new Map<Uint8Array, string>(), new Set<string>()];
+  return mapExhibits(held, ({ bytes, ...rest }) => {
+    const sha256 = digests.get(bytes) ?? digestOf(bytes);
+    const base64 = written.has(sha256) ? undefined : toBase64(bytes);
+    digests.set(bytes, sha256);
+    written.add(sha256);
+    return { ...rest, sha256, base64 } as Packed;
   });
 }
 
-function caseShape(): Shape {
-  const flag = oneOf(true, false);
-  const analysis = optional(analysisShape());
-  const exhibit = objectOf({
-    ...each(["name", "sha256", "base64"], text),
-    analysis,
-    display: optional(
-      objectOf({ ...each(["rotation", "contrast", "brightness"], optional(finite)), inverted: optional(flag) }),
-    ),
-    search: optional(
-      objectOf({
-        gallery: text,
-        size: whole,
-        rank: whole,
-        chance: optional(numberWithin(0, 1)),
-        warnings: optional(listOf(objectOf({ code: text, message: text }))),
-      }),
-    ),
-  });
-  const step = { time: text, side: oneOf("mark", "print"), kind: oneOf("open", "change", "fix"), text, analysis };
-  const estimate = objectOf(each(["value", "lower", "upper"], finite));
-  return objectOf({
-    version: oneOf(KIND.version),
-    program: text,
-    details: optional(
-      objectOf(each(["number", "examiner", "markExhibit", "printExhibit", "date", "notes"], optional(text))),
-    ),
-    ...each(["mark", "print"], optional(exhibit)),
-    steps: optional(listOf(objectOf(step))),
-    options: optional(objectOf({ seed: optional(whole), level: optional(finite), characteristic: optional(flag) })),
-    verbalScale: optional(requireVerbalScale),
-    reference: objectOf({ name: text, builtIn: flag, sha256: text }),
-    result: optional(
-      objectOf({ conclusive: flag, score: finite, pairs: listOf(objectOf({})), log10Lr: estimate, log10Prc: estimate }),
-    ),
+function unpacked(saved: Case): Case {
+  const files = new Map<string, Uint8Array>();
+  return mapExhibits(saved, (exhibit) => {
+    const { sha256, base64, ...rest } = exhibit as Packed;
+    const bytes = base64 === undefined ? files.get(sha256) : fromBase64(base64);
+    if (!bytes || (base64 !== undefined && digestOf(bytes) !== sha256))
+      throw new Error(`The copy of ${rest.name} does not have its saved digest.`);
+    files.set(sha256, bytes);
+    return { ...rest, bytes };
   });
 }
 
-const packed = ({ bytes, ...rest }: CaseExhibit): SavedExhibit => ({
-  ...rest,
-  sha256: digestOf(bytes),
-  base64: toBase64(bytes),
-});
-
-function unpacked({ sha256, base64, ...rest }: SavedExhibit): CaseExhibit {
-  const bytes = fromBase64(base64);
-  if (!bytes || digestOf(bytes) !== sha256) throw new Error(`The copy of ${rest.name} does not have its saved digest.`);
-  return { ...rest, bytes };
+function check(saved: SavedCase): void {
+  caseShape()(saved, "case");
+  const ids = exhibitsOf(saved).flatMap(({ id }) => id ?? []);
+  const twice = ids.find((id, place) => ids.indexOf(id) < place);
+  if (twice !== undefined) refuse("The id of two exhibits", twice, "each to have its own");
 }
 
-/** The options of `writeCase`. */
+/** The options of `writeCase`. Without a result, a case that was read keeps the one that it had. */
 export interface WriteCaseOptions extends CaseOptions {
-  /** What `compareCase` gave, with that reference. Without it, a case that was read keeps the result that it had. */
+  /** What `compareCase` gave, with that reference. */
   result?: Comparison;
+  /** What weighing its marks against its people gave. */
+  weighing?: SavedWeighing;
+}
+
+function runOf(held: Case, options: WriteCaseOptions): Run {
+  const { reference, result, weighing } = options;
+  if (reference || result || weighing)
+    return { program: VERSION, reference: identityOf(options, held), result, weighing };
+  const isAsSaved = !held.reference || held.reference.sha256 === held.saved?.reference.sha256;
+  return (isAsSaved && held.saved) || { program: VERSION, reference: wantedReference(held) ?? identityOf({}) };
 }
 
 /** A case as the text of its file. */
-export function writeCase(held: Case, { reference, result }: WriteCaseOptions = {}): string {
-  const { details, steps, options, verbalScale, mark, print } = held;
-  const run = (!result && !reference && held.saved) || { program: VERSION, reference: identityOf(reference), result };
-  const exhibits = { mark: mark && packed(mark), print: print && packed(print) };
-  const saved = { format: FORMAT, version: KIND.version, details, steps, options, verbalScale, ...run, ...exhibits };
-  caseShape()(saved, "case");
-  return `${toJson(saved)}\n`;
+export function writeCase(held: Case, options: WriteCaseOptions = {}): string {
+  const saved = { format: FORMAT, version: KIND.version, ...packed(contentOf(held)), ...runOf(held, options) };
+  check(saved);
+  // The digest is of what a reader will parse.
+  const written = JSON.parse(toJson(saved));
+  return `${JSON.stringify({ ...written, sha256: digestOfValue(written) })}\n`;
 }
 
-/** Reads a case file, and checks both prints against their digests. A newer version is refused. */
+/** Reads a case file, and checks it against its digests. A newer version is refused. */
 export function readCase(content: Content): Case {
-  const exhibits: Pick<Case, "mark" | "print"> = {};
-  const saved = parseSaved(readJson(content), KIND, (value: SavedCase) => {
-    caseShape()(value, "case");
-    for (const side of ["mark", "print"] as const) if (value[side]) exhibits[side] = unpacked(value[side]);
+  let held: Case = {};
+  const { program, reference, result, weighing } = parseSaved(readJson(content), KIND, (saved: SavedCase) => {
+    check(saved);
+    held = unpacked(contentOf(saved));
+    const { sha256, ...covered } = saved;
+    // Version 1 has no digest of the whole.
+    if ((saved.version > 1 || sha256 !== undefined) && sha256 !== digestOfValue(covered))
+      throw new Error("Its content does not have its saved digest, so something in it was changed after it was saved.");
   });
-  const { details, steps, options, verbalScale, program, reference, result } = saved;
-  return { details, ...exhibits, steps, options, verbalScale, saved: { program, reference, result } };
+  return { ...held, saved: { program, reference, result, ...(weighing && { weighing }) } };
 }

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { describe, expect, it } from "vitest";
 import { keptOf, rulerDpi } from "../../src/case/edits.js";
 import { compare, compareCase, defaultReference, extractMinutiae, readCase, writeCase } from "../../src/index.js";
@@ -58,10 +59,13 @@ it.each([
   ["open shown", undefined, ""],
   ["open change shown", undefined, ""],
   ["shown open", undefined, ""],
-  ["open shown change change", "analysis-not-fixed", "changed 2 times after the print was shown"],
+  ["open shown change change", "analysis-not-fixed", "changed twice after the print was shown"],
   ["open change fix shown", "analysis-fixed", "fixed before the print was shown, and has not been changed"],
-  ["open fix shown change", "changed-after-fixing", "fixed before the print was shown, and has been changed once"],
-  ["open fix shown open", "changed-after-fixing", "changed once"],
+  ["open fix shown change", "changed-after-fixing", "fixed before the print was shown. It was changed once after"],
+  ["open fix change shown", "changed-after-fixing", "changed once, still before any print was shown"],
+  ["open fix change fix shown", "analysis-fixed", "has not been changed"],
+  ["open fix unfix shown change", "analysis-not-fixed", "changed once"],
+  ["open fix shown open", undefined, ""],
   ["open shown change fix", "fixed-after-print", "only after the print was shown"],
 ])("says when the mark was analysed: %s", (order, code, words) => {
   const steps = order
@@ -84,11 +88,48 @@ describe("a case file", () => {
     change(value);
     return JSON.stringify(value);
   };
+  /** Version 1 has no digest of the whole, so only weighing it again can show a change. */
+  const changedOld = (change) => changed((value) => change(Object.assign(value, { version: 1, sha256: undefined })));
 
-  it("of version 1 opens whole, is written back as it was, and still supports one source", () => {
+  it("is refused if any one digit of it is changed, and opens however it is laid out", () => {
+    const small = savedWith({ ...plain, details: { number: "2026/118" }, options: { seed: 7 } });
+    const digits = [...small.matchAll(/\d/g)].map(({ index }) => index);
+    const places = [...digits.slice(0, 12), ...digits.filter((_, k) => k % 37 === 0), digits.at(-1)];
+    for (const place of places) {
+      const spoiled = `${small.slice(0, place)}${small[place] === "2" ? 1 : 2}${small.slice(place + 1)}`;
+      // The last of seventeen digits may stand for the same number.
+      if (!isDeepStrictEqual(JSON.parse(spoiled), JSON.parse(small)))
+        expect(
+          failure(() => readCase(spoiled)),
+          spoiled.slice(place - 20, place + 5),
+        ).toMatch(/^malformed-file/);
+    }
+    const reversed = Object.fromEntries(Object.entries(JSON.parse(small)).reverse());
+    expect(readCase(JSON.stringify(reversed, null, 2).replaceAll("\n", "\r\n"))).toEqual(readCase(small));
+  });
+
+  it("holds marks, people and a second markup, with each file once", () => {
+    const card = (finger) => ({ ...plain.print, id: `f${finger}`, finger, analysis: { reading: { view: 1 } } });
+    const held = {
+      marks: [
+        { ...plain.mark, fingers: [2, 3], group: "door", second: { ...plain.mark, examiner: "B" } },
+        { ...plain.mark, group: "door", conclusions: { Ann: "Identification" } },
+      ],
+      people: [{ name: "Ann", prints: [card(1), card(2)], searchedAmong: 5000 }],
+      setAside: [{ ...plain.print, side: "print", analysis: { mirror: true } }],
+    };
+    const weighing = { people: [{ name: "Ann", marks: [{ name: "mark.json", conclusive: false }] }] };
+    const file = writeCase(held, { weighing });
+    expect(file.match(/"base64"/g)).toHaveLength(2);
+    expect(readCase(file)).toEqual({ ...held, saved: expect.objectContaining({ weighing }) });
+    expect(failure(() => compareCase(held))).toMatch(/weigh --case/);
+    expect(failure(() => writeCase({ ...held, print: card(1) }))).toMatch(/two exhibits is "f1"/);
+  });
+
+  it("of version 1 opens whole, is written back with all that it had, and still supports one source", () => {
     const file = readFileSync(FIXTURE, "utf8");
     const held = readCase(file);
-    expect(JSON.parse(writeCase(held))).toEqual(JSON.parse(file));
+    expect(JSON.parse(writeCase(held))).toEqual({ ...JSON.parse(file), version: 2, sha256: expect.any(String) });
     const result = compareCase(held);
     const places = ({ mark }) => mark.minutiae.map(({ x, y }) => [x, y]);
     expect(places(result)).toEqual(places(held.saved.result));
@@ -100,8 +141,8 @@ describe("a case file", () => {
     const differs = (file, options) =>
       compareCase(readCase(file), options).warnings.find(({ code }) => code === "case-differs")?.message;
     expect(differs(text)).toBeUndefined();
-    expect(differs(changed((value) => (value.result.log10Lr.lower -= 0.001)))).toMatch(/changed after it was saved/);
-    expect(differs(changed((value) => Object.assign(value, { program: "0.0.1", options: { level: 0.5 } })))).toMatch(
+    expect(differs(changedOld((value) => (value.result.log10Lr.lower -= 0.001)))).toMatch(/changed after it was saved/);
+    expect(differs(changedOld((value) => Object.assign(value, { program: "0.0.1", options: { level: 0.5 } })))).toMatch(
       /from ridgestat 0\.0\.1/,
     );
     expect(differs(text, { reference: { ...defaultReference(), seed: 9 } })).toMatch(
@@ -113,11 +154,12 @@ describe("a case file", () => {
     const reference = { ...defaultReference(), name: "ours" };
     const held = readCase(savedWith(plain, { reference }));
     expect(failure(() => compareCase(held))).toMatch(/^reference-mismatch: .*"ours"/);
+    expect(readCase(writeCase({ ...plain, reference: held.saved.reference })).saved.reference.name).toBe("ours");
     expect(codes(compareCase(held, { reference }))).not.toContain("case-differs");
   });
 
   it.each([
-    [(value) => (value.version = 2), /^newer-version/],
+    [(value) => (value.version = 3), /^newer-version/],
     [(value) => (value.format = "ridgestat-reference"), /^unknown-format: This is not a case/],
     [(value) => (value.mark.base64 = value.print.base64), /^malformed-file: The copy of mark.json/],
     [(value) => (value.mark.base64 = "?"), /^malformed-file: The copy of mark.json/],
@@ -125,7 +167,7 @@ describe("a case file", () => {
     [(value) => (value.details = { number: { markup: "<b>" } }), /^malformed-file: case.details.number/],
     [(value) => delete value.print, /^invalid-input: The case has no print yet/],
   ])("is refused with a reason if it is damaged: %#", (change, reason) => {
-    expect(failure(() => compareCase(readCase(changed(change))))).toMatch(reason);
+    expect(failure(() => compareCase(readCase(changedOld(change))))).toMatch(reason);
   });
 });
 

@@ -10,6 +10,8 @@ import type { Workbench } from "./workbench.js";
 const LABELS: Record<keyof CaseDetails, string> = {
   number: "Case number",
   examiner: "Examiner",
+  verifier: "Verifier",
+  population: "Relevant population",
   markExhibit: "Mark's exhibit",
   printExhibit: "Print's exhibit",
   date: "Date of the report",

@@ -57,8 +57,10 @@ async function weighBoth(bench: Workbench, own: OwnFiles, job: Job): Promise<voi
     forgetResult(bench);
     return job.show(missing);
   }
-  const held = { steps, options, saved, print: { search: work.exhibits.print?.search } };
-  const comparison = await job.ask("Weighing", (worker) => worker.weighCase(held, { mark, print }, { reference }));
+  const held = { steps, options, saved, mark: { name: "" }, print: { name: "", search: work.exhibits.print?.search } };
+  const comparison = await job.ask("Weighing", (worker) =>
+    worker.compareExamined(held, { mark, print }, { reference }),
+  );
   const numbers = numberMinutiae(comparison);
   for (const side of SIDES) noteFindings(slots[side], comparison, numbers[side]);
   bench.comparison = comparison;

@@ -32,7 +32,7 @@ function createFixing({ bench, slot, focus }: Viewer): Part {
   });
   const status = h("span", { class: "badge" });
   function render(): void {
-    const fixing = fixingOf(bench.work.steps);
+    const fixing = fixingOf(bench.work.steps, undefined);
     const { length } = fixing.later;
     fix.hidden = !!fixing.fix || !slot.found;
     fix.classList.toggle("primary", fixing.isBlind);
@@ -104,7 +104,7 @@ export function createPane(viewer: Viewer, onExport: (side: Side, format: Templa
     // While a file is being read the viewer stays, blank, and so do the controls: the page does not jump.
     shown.hidden = forms.hidden = !exhibit || (slot.problem !== undefined && !opened);
     empty.hidden = !shown.hidden;
-    advice.hidden = side === "mark" || !bench.slots.mark.exhibit || !!fixingOf(bench.work.steps).fix;
+    advice.hidden = side === "mark" || !bench.slots.mark.exhibit || !!fixingOf(bench.work.steps, undefined).fix;
     exporting.hidden = !found;
     if (focusWasInEmpty && empty.hidden) viewer.focus();
     if (slot.problem !== drawn.problem) fill(trouble, slot.problem !== undefined && problem(slot.problem));

@@ -12,7 +12,7 @@ import { type CaseReportOptions, caseReport } from "../../report/comparison/repo
 import { bytesOf, readWhole } from "./files.js";
 import { opened, type Source } from "./memory.js";
 
-export { weighCase } from "../../case/compare.js";
+export { compareExamined } from "../../case/compare.js";
 export { writeCase } from "../../case/file.js";
 
 export const openCase = (file: File): Case => naming(file.name, () => readCase(readWhole(file)));

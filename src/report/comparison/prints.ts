@@ -88,7 +88,7 @@ function analysisCells({ comparison, prints }: Subject, side: Side): string[] {
 }
 
 function laterChanges({ steps }: Subject): Content {
-  const { fix, later } = fixingOf(steps);
+  const { fix, later } = fixingOf(steps, undefined);
   const since = fix
     ? `The mark's analysis was fixed on ${formatTime(fix.time)}.`
     : "The mark's analysis was not fixed.";

@@ -1,6 +1,7 @@
-import { type CaseOptions, exhibitOf } from "../../case/compare.js";
-import { digestOf, identityOf } from "../../case/digests.js";
+import { digestOf } from "../../case/digests.js";
 import { openExhibit } from "../../case/examine.js";
+import { pairOf } from "../../case/exhibits.js";
+import { type CaseOptions, identityOf } from "../../case/reference.js";
 import type { Case, CaseDetails } from "../../case/types.js";
 import { RidgestatError } from "../../core/error.js";
 import { DEFAULT_VERBAL_SCALE, requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
@@ -90,14 +91,14 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
 
 /** The same report for a case, with how each print was analysed and when. `result` is what `compareCase` gave. */
 export function caseReport(held: Case, result: Comparison, options: CaseReportOptions = {}): string {
-  const exhibits = SIDES.map((side) => exhibitOf(held, side));
+  const exhibits = SIDES.map((side) => pairOf(held)[side]);
   const [mark, print] = exhibits.map((exhibit): ReportedPrint => {
     const file = openExhibit(exhibit);
     const name = file.prints.length > 1 ? `${exhibit.name}, print ${file.view} of ${file.prints.length}` : exhibit.name;
     return { ...exhibit.analysis, name, image: contentsOf(file.marked?.image ?? file.print).image };
   });
   const { details, verbalScale, steps = [] } = held;
-  const { builtIn, sha256 } = identityOf(options.reference);
+  const { builtIn, sha256 } = identityOf(options);
   const provenance: Provenance = {
     options: held.options,
     inputs: [
