@@ -104,15 +104,20 @@ export function inputDigests(): { name: string; sha256: string }[] {
   return Array.from(digests, ([name, sha256]) => ({ name, sha256 }));
 }
 
-function kindAt(path: string, name = path): Kind {
+/** The first bytes of a file. */
+export function headOf(path: string, length: number): Uint8Array {
+  // Opening a named pipe would wait for its writer, and take bytes that its reader needs.
+  if (!statSync(path).isFile()) return new Uint8Array();
   const file = openSync(path, "r");
   try {
-    const head = Buffer.alloc(HEAD_BYTES);
-    return contentKind(head.subarray(0, readSync(file, head)), name);
+    const head = Buffer.alloc(length);
+    return head.subarray(0, readSync(file, head, 0, length, 0));
   } finally {
     closeSync(file);
   }
 }
+
+const kindAt = (path: string, name = path): Kind => contentKind(headOf(path, HEAD_BYTES), name);
 
 const withArticle = (kind: Kind): string => `${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}`;
 

@@ -8,6 +8,7 @@ export { encodePng, type RgbaImage } from "./images/encode.js";
 export { type FieldOptions, readField } from "./patterns/field.js";
 export { type MaskOptions, readMask } from "./patterns/mask.js";
 export { type PatternOptions, type PatternPoint, type Patterns, readPatterns, readPoints } from "./patterns/points.js";
+export { type FingerFile, type FingerPrint, readFingers, readFingersAsync } from "./prints/fingers.js";
 export {
   listPrints,
   type PrintEntry,

@@ -1,12 +1,16 @@
 // The separate fingers of a slap, as the separate patches of its ridges.
 import { boundsOf, centreOf } from "../core/plane.js";
-import type { Mask, Point } from "../core/types.js";
+import type { GreyImage, Mask, Point } from "../core/types.js";
 import { MODEL_DPI, TWO_PI } from "../core/units.js";
+import { ridgedCells } from "./ridged.js";
 
 // In pixels at 500 dpi, as are the two below. An outline need be no finer.
 const STEP = 4;
 // Patches are shrunk by this much, 2.4 mm, and grown again. That parts fingers which touch along less than twice as much.
 const NECK = 48;
+// Shares of the ripple of bold ridges, in the order in which they are tried. The grain of paper stays below the first.
+// The second parts fingers whose faint edges touch, and the third finds a little finger that was hardly pressed.
+const LEAST_RIPPLES = [0.3, 0.45, 0.15];
 // A fifth of a square centimetre, in steps: what shrinking leaves of the tip of a child's little finger.
 const LEAST_AREA = (0.2 * (MODEL_DPI / 2.54) ** 2) / STEP ** 2;
 const RING_POINTS = 12;
@@ -19,9 +23,11 @@ function ringAround({ x, y }: Point): Point[] {
 }
 
 /** The points of each shrunk patch, with the patches in order from the left. */
-function patchesOf({ width, height, values }: Mask): Point[][] {
+function patchesOf(mask: Mask, cell: number): Point[][] {
+  const [width, height] = [Math.floor(cell * mask.width), Math.floor(cell * mask.height)];
   const seen = new Set<number>();
-  const isSet = ({ x, y }: Point): boolean => x >= 0 && x < width && values[y * width + x] > 0;
+  const isSet = ({ x, y }: Point): boolean =>
+    x >= 0 && x < width && mask.values[Math.floor(y / cell) * mask.width + Math.floor(x / cell)] > 0;
   function claim(point: Point): boolean {
     const place = point.y * width + point.x;
     if (!isSet(point) || seen.has(place)) return false;
@@ -69,11 +75,28 @@ function fingertips(outlines: Point[][]): Point[][] {
   });
 }
 
-/** An outline of each finger, from the left, or none if there are not several. `scale` is the mask's over the image's. */
-export function fingerOutlines(mask: Mask, scale: number): Point[][] {
-  const grown = patchesOf(mask).map((patch) => hullOf(hullOf(patch).flatMap(ringAround)));
+/**
+ * An outline of each finger, from the left, or none if there are not several. `scale` is 500 dpi over the image's
+ * resolution, and `cell` the side of the mask's cells at 500 dpi.
+ */
+export function fingerOutlines(mask: Mask, scale: number, cell = 1): Point[][] {
+  const grown = patchesOf(mask, cell).map((patch) => hullOf(hullOf(patch).flatMap(ringAround)));
   const outlines = fingertips(grown).map((outline) =>
     outline.map(({ x, y }) => ({ x: Math.round(x / scale), y: Math.round(y / scale) })),
   );
   return outlines.length > 1 ? outlines : [];
+}
+
+/** The same from the image alone, for a slap that should hold `count` fingers, with the grey of its paper. */
+export function splitSlap(image: GreyImage & { dpi: number }, count: number): { outlines: Point[][]; ground: number } {
+  const scale = MODEL_DPI / image.dpi;
+  const cellsAbove = ridgedCells(image, image.dpi);
+  let best = { outlines: [] as Point[][], ground: 255 };
+  for (const share of LEAST_RIPPLES) {
+    const cells = cellsAbove(share);
+    const outlines = fingerOutlines(cells, scale, cells.cell * scale);
+    if (outlines.length > best.outlines.length && outlines.length <= count) best = { outlines, ground: cells.ground };
+    if (best.outlines.length === count) break;
+  }
+  return best;
 }

@@ -11,7 +11,9 @@ import type { Impression, PrintSet } from "../../evidence/collections/sets.js";
 import { readManifest } from "../../io/labels/manifest.js";
 import { readInput } from "../files.js";
 import { refuseFlags } from "../flags.js";
-import { type FolderEntry, isFolder, listed, listFolder } from "../inputs/folders.js";
+import { withCardsOpened } from "../inputs/cards.js";
+import type { FolderEntry } from "../inputs/entry.js";
+import { isFolder, listed, listFolder } from "../inputs/folders.js";
 import { withoutKind } from "../inputs/kinds.js";
 import { loadFolder } from "../inputs/prints.js";
 import { printNote } from "../terminal.js";
@@ -28,6 +30,8 @@ export interface CollectionFlags extends ReadingFlags {
 export interface FileSet {
   name: string;
   dpi?: number;
+  /** Whether every print must have its finger. */
+  isLabelled: boolean;
   /** `title` is what messages call the file. */
   entries: (FolderEntry & { title: string })[];
 }
@@ -138,14 +142,26 @@ export function listSets(
     // Fingers of two folders with one name must not be taken for the same.
     const label = sources.filter(({ name }) => name === source.name).length > 1 ? source.path : source.name;
     const groups = new Map<string, FileSet["entries"]>();
-    for (const entry of source.entries) {
+    for (const entry of flags.view === undefined
+      ? withCardsOpened(source.entries, anyName, warnings)
+      : source.entries) {
+      if (!anyName && entry.finger === undefined) {
+        const message = `${source.path}: nothing says which finger ${entry.file} is of. Give a manifest with the column finger.`;
+        throw new RidgestatError("invalid-input", message);
+      }
       const [name, titled] = [
         entry.set ?? label,
         { ...entry, title: source.isFolder ? `${label}/${entry.file}` : entry.file },
       ];
       if (!groups.get(name)?.push(titled)) groups.set(name, [titled]);
     }
-    return Array.from(groups, ([name, entries]) => ({ name, label, dpi: source.dpi ?? flags.dpi, entries }));
+    return Array.from(groups, ([name, entries]) => ({
+      name,
+      label,
+      dpi: source.dpi ?? flags.dpi,
+      isLabelled: !anyName,
+      entries,
+    }));
   });
   return sets.map(({ name, label, ...set }) => ({
     ...set,
@@ -185,8 +201,12 @@ export function openSets(sets: readonly FileSet[], flags: ReadingFlags, warnings
     function* prints(): Generator<Impression> {
       for (const entry of set.entries) {
         const { title: name, finger = name, subject, role, impression, dpi } = entry;
-        for (const { print } of loadFolder([entry], { ...flags, dpi: set.dpi }, warnings))
-          yield { name, finger, subject, role, impression, dpi, print };
+        for (const read of loadFolder([entry], { ...flags, dpi: set.dpi }, warnings)) {
+          // It may be any finger of its card, and so could make a pair of one finger that counts as of two.
+          if (read.finger !== entry.finger && set.isLabelled)
+            warnings.push({ code: "file-skipped", message: `Left out ${name}: its finger is not known.` });
+          else yield { name, finger, subject, role, impression, dpi, print: read.print };
+        }
       }
     }
     return { name: set.name, dpi: set.dpi, ridges: flags.ridges, prints: prints(), size: set.entries.length };

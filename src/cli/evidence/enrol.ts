@@ -33,7 +33,7 @@ async function run(inputs: string[], flags: Flags): Promise<void> {
       const [file] = loadFolder([entry], flags, warnings);
       showProgress({ stage: "Enrolling", done: ++done, total: entries.length });
       if (file)
-        yield { name: entry.title, finger: entry.finger, subject: entry.subject, dpi: entry.dpi, print: file.print };
+        yield { name: entry.title, finger: file.finger, subject: entry.subject, dpi: entry.dpi, print: file.print };
       else unreadable++;
     }
   }

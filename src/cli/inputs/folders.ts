@@ -4,21 +4,11 @@ import { join, posix } from "node:path";
 import { RidgestatError } from "../../core/error.js";
 import { formatCount } from "../../core/format.js";
 import type { Warning } from "../../core/types.js";
-import type { Label } from "../../evidence/collections/labels.js";
 import { inNaturalOrder, namePattern, parsePrintName, roleOfWord } from "../../io/labels/names.js";
 import { accessing } from "../files.js";
+import { isCard } from "./cards.js";
+import type { FolderEntry } from "./entry.js";
 import { bestFile, isByProduct, isOfKind, kindOf, looksLikePrint, withoutKind } from "./kinds.js";
-
-/** A file of a print, with what is known of it. */
-export interface FolderEntry extends Partial<Label> {
-  path: string;
-  /** Its path from the folder or the manifest. */
-  file: string;
-  /** The same without its extension, as in 101_3. */
-  name: string;
-  set?: string;
-  dpi?: number;
-}
 
 export interface FolderOptions {
   /** A name pattern, such as {subject}_{*}_{finger}. */
@@ -110,7 +100,7 @@ function layoutOf(folder: string, { names, anyName }: FolderOptions): Layout {
       const parsed = parsePrintName(file);
       return parsed
         ? { finger: parsed.finger, key: `${parsed.finger}/${parsed.impression}` }
-        : anyName
+        : anyName || isCard(join(folder, file))
           ? {}
           : undefined;
     };

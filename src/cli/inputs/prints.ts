@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { RidgestatError } from "../../core/error.js";
-import { fromFile } from "../../core/naming.js";
+import { fromFile, named, naming } from "../../core/naming.js";
 import type { Warning } from "../../core/types.js";
-import { type PrintFile, readPrint } from "../../io/prints/read.js";
+import { type FingerFile, readFingers } from "../../io/prints/fingers.js";
 import type { PrintOptions } from "../../io/prints/source.js";
+import { openViews, type PrintFile, readView, type Views } from "../../io/prints/views.js";
 import { readInput } from "../files.js";
 import { parseCount, parseNumber } from "../flags.js";
-import type { FolderEntry } from "./folders.js";
+import type { FolderEntry } from "./entry.js";
 import { decimalOption, withOptions } from "./tables.js";
 
 /** The flags that `withPrintFlags` adds. */
@@ -44,11 +45,35 @@ export function withPrintFlags(command: Command): Command {
   ]);
 }
 
+/** A path, and the print that follows it, as in card.an2#3. */
+export function splitView(argument: string): { path: string; view?: number } {
+  const parts = existsSync(argument) ? null : /^(.+)#(\d+)$/.exec(argument);
+  return parts ? { path: parts[1], view: Number(parts[2]) } : { path: argument };
+}
+
+// The fingers of a card are read in turn, and each would otherwise read the file, and split its slap, again.
+let latest: { key: string; file: Views } | undefined;
+
 /** One print. "card.an2#3" is the third of that file. Errors and warnings name the file. */
-export function loadPrint(path: string, flags: PrintFlags = {}): PrintFile {
-  const chosen = existsSync(path) ? null : /^(.+)#(\d+)$/.exec(path);
-  const bytes = readInput(chosen?.[1] ?? path);
-  return fromFile(path, () => readPrint(bytes, chosen ? { ...flags, view: Number(chosen[2]) } : flags));
+export function loadPrint(argument: string, flags: PrintFlags = {}): PrintFile {
+  const { path, view } = splitView(argument);
+  const options = { ...flags, view: view ?? flags.view };
+  const key = JSON.stringify([path, flags]);
+  if (view === undefined || view < 1 || latest?.key !== key) {
+    const bytes = readInput(path);
+    latest = { key, file: naming(argument, () => openViews(bytes, options)) };
+  }
+  const { file } = latest;
+  return fromFile(argument, () => readView(file, options));
+}
+
+/** All the fingers of a file, or the one print of "card.an2#3". Errors and warnings name the file. */
+export function loadFingers(argument: string, flags: PrintFlags = {}): FingerFile {
+  const { path, view = flags.view } = splitView(argument);
+  const bytes = readInput(path);
+  const file = fromFile(argument, () => readFingers(bytes, { ...flags, view }));
+  const fingers = file.fingers.map((finger) => ({ ...finger, warnings: named(argument, finger.warnings) }));
+  return { ...file, fingers };
 }
 
 /** Reads the prints one at a time. A file that cannot be read is left out; that, and each print's own warnings, are added to `warnings`. */
@@ -67,6 +92,7 @@ export function* loadFolder(
       continue;
     }
     warnings.push(...file.warnings);
-    yield { ...entry, print: file.print, format: file.format };
+    const isUnknown = entry.position !== undefined && file.position === undefined;
+    yield { ...entry, ...(isUnknown && { finger: undefined }), print: file.print, format: file.format };
   }
 }

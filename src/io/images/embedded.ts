@@ -2,9 +2,9 @@
 import { RidgestatError } from "../../core/error.js";
 import { requireImageSize } from "../../core/limits.js";
 import { damaged, undecodable } from "../content/bytes.js";
+import { captureOf, describePosition } from "../prints/positions.js";
 import type { PrintSource } from "../prints/source.js";
 import type { Resolution } from "../prints/square.js";
-import { describePosition } from "../templates/describe.js";
 import { imageFormat, imagePages } from "./pages.js";
 import { greyImage, type Raster, unpackSamples } from "./raster.js";
 
@@ -13,14 +13,13 @@ export const UNCOMPRESSED = "uncompressed";
 /** The samples follow one another with no padding. */
 export const BIT_PACKED = "bit-packed";
 
-// The positions of slaps of four fingers or of both thumbs, and of two or three fingers together.
-const SEVERAL_FINGERS = [13, 14, 15, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50];
-
 /** An image of a record, not yet decoded. */
 export interface EmbeddedImage {
   /** The name of the record's format in messages. */
   container: string;
   position: number;
+  /** The standards' code of how it was taken. */
+  taken: number;
   width: number;
   height: number;
   resolution?: Resolution;
@@ -38,14 +37,11 @@ export function embeddedSource(image: EmbeddedImage, origin = ""): PrintSource {
   return {
     kind: "image",
     description: describePosition(position, `${width} x ${height} ${compression} image${origin}`),
+    position,
+    capture: captureOf(image.taken, position),
     read(warnings) {
       const raster =
         compression === UNCOMPRESSED || compression === BIT_PACKED ? bareRaster(image) : codedRaster(image);
-      if (SEVERAL_FINGERS.includes(position)) {
-        const message =
-          "The image is of several fingers, and is treated as one print. Crop it to the finger that is meant.";
-        warnings.push({ code: "several-fingers", message });
-      }
       return greyImage({ ...raster, resolution: resolution ?? raster.resolution }, warnings);
     },
   };

@@ -53,7 +53,10 @@ function viewsFrom(bytes: Uint8Array, start: number): Uint8Array[] | undefined {
 }
 
 /** The unit, the scanner's resolution, the image's, the depth and the compression. */
-function readCoding(cursor: Cursor, names: string[]): Omit<EmbeddedImage, "position" | "width" | "height" | "data"> {
+function readCoding(
+  cursor: Cursor,
+  names: string[],
+): Omit<EmbeddedImage, "position" | "taken" | "width" | "height" | "data"> {
   const [unit, across, down, depth, code] = [cursor.u8(), cursor.skip(4).u16(), cursor.u16(), cursor.u8(), cursor.u8()];
   const dots = [across, down || across];
   const resolution = unit === 1 ? dots : unit === 2 ? dots.map(dpiOfDotsPerCm) : undefined;
@@ -69,8 +72,8 @@ function readCoding(cursor: Cursor, names: string[]): Omit<EmbeddedImage, "posit
 /** `header` stands at the end of the record's header. */
 function earlyView(view: Cursor, header: Cursor): EmbeddedImage {
   const coding = readCoding(header.seek(header.offset - SHARED_BYTES), EARLY_COMPRESSIONS);
-  const [position, width, height] = [view.u8(), view.skip(4).u16(), view.u16()];
-  return { ...coding, position, width, height, data: view.skip(1).take(view.remaining) };
+  const [position, taken, width, height] = [view.u8(), view.skip(3).u8(), view.u16(), view.u16()];
+  return { ...coding, position, taken, width, height, data: view.skip(1).take(view.remaining) };
 }
 
 function view2011(view: Cursor, header: Cursor): EmbeddedImage {
@@ -79,6 +82,6 @@ function view2011(view: Cursor, header: Cursor): EmbeddedImage {
   if (header.seek(header.offset - 2).u8()) view.skip(3 * view.u8());
   const position = view.u8();
   const coding = readCoding(view.skip(1), COMPRESSIONS_2011);
-  const [width, height] = [view.skip(1).u16(), view.u16()];
-  return { ...coding, position, width, height, data: view.take(view.u32()) };
+  const [taken, width, height] = [view.u8(), view.u16(), view.u16()];
+  return { ...coding, position, taken, width, height, data: view.take(view.u32()) };
 }

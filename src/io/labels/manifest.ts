@@ -68,7 +68,9 @@ export function readManifest(
   const columns = Object.fromEntries(Object.entries(roles).map(([key, role]) => [key, findColumn(table, role)]));
   // A position tells fingers apart only within a person.
   if (columns.subject !== undefined) columns.finger ??= findColumn(table, named("fingerposition|position|fgp|frgp"));
-  const needed = options.anyFinger ? (["file"] as const) : (["file", "finger"] as const);
+  // The cards of named people say which finger is which.
+  const mayBeCards = columns.subject !== undefined && columns.finger === undefined;
+  const needed = options.anyFinger || mayBeCards ? (["file"] as const) : (["file", "finger"] as const);
   for (const key of needed) {
     if (columns[key] !== undefined) continue;
     const message = `it has no column "${key}". ${listColumns(table)} A manifest has file and finger, and may have subject, role, set and dpi.`;

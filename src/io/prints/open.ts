@@ -20,10 +20,14 @@ import { takeXytNote } from "../templates/xyt.js";
 import { isTransaction } from "../transactions/records.js";
 import { transactionSources } from "../transactions/sources.js";
 import { refuseForeign } from "./foreign.js";
+import { hasSlapShape } from "./slaps.js";
 import type { ImageFormat, PrintFormat, PrintOptions, PrintSource } from "./source.js";
 
-interface Opened {
+/** What a file holds. */
+export interface Opened {
   format: PrintFormat;
+  /** The person, where the file says. */
+  subject?: string;
   sources: PrintSource[];
 }
 
@@ -58,7 +62,7 @@ function openBinary(bytes: Uint8Array, options: PrintOptions): Opened | undefine
   if (format) return images(format, imagePages(bytes));
   if (hasSignature(bytes, "FMR\0")) return recordSources(bytes);
   if (hasSignature(bytes, "FIR\0")) return fingerRecordSources(bytes);
-  if (isTransaction(bytes)) return { format: "nist-itl", sources: transactionSources(bytes, options) };
+  if (isTransaction(bytes)) return { format: "nist-itl", ...transactionSources(bytes, options) };
   refuseForeign(bytes);
   return isZip(bytes) ? listedSources(bytes, options) : undefined;
 }
@@ -98,6 +102,7 @@ function images(format: ImageFormat, pages: Page[]): Opened {
     (page): PrintSource => ({
       kind: "image",
       description: `${page.width} x ${page.height} image`,
+      mayBeSlap: hasSlapShape(page),
       read: (warnings) => greyImage(page.decode(), warnings),
     }),
   );

@@ -1,5 +1,6 @@
-import type { GreyImage, Print, Template, Warning } from "../../core/types.js";
+import type { GreyImage, Point, Print, Template, Warning } from "../../core/types.js";
 import type { TableOptions } from "../tables/table.js";
+import type { Capture } from "./positions.js";
 
 /** The kinds of image. "pnm" covers PGM and the other Netpbm formats. */
 export type ImageFormat =
@@ -37,6 +38,17 @@ export interface PrintSource {
   kind: "image" | "minutiae";
   /** For people, as in "right thumb, 804 x 752 WSQ image". */
   description: string;
+  /** The standards' code of the finger or fingers. */
+  position?: number;
+  capture?: Capture;
+  /** The same for an image and its own minutiae. */
+  impression?: unknown;
+  /** Where the record says that each finger of a slap lies, in shares of the image's width and height. */
+  segments?: { position: number; outline: Point[] }[];
+  /** The fingers that the record says are missing from a slap. */
+  absent?: number[];
+  /** The file says nothing of fingers, and the image has the shape of a slap. */
+  mayBeSlap?: boolean;
   /** It is listed, and refused if it is read. */
   isForeign?: boolean;
   read(warnings: Warning[]): Print;

@@ -4,8 +4,9 @@ import type { Minutia, Template, Warning } from "../../core/types.js";
 import { TWO_PI, wrapAngle } from "../../core/units.js";
 import { ascii, Cursor, damaged } from "../content/bytes.js";
 import { quote } from "../content/text.js";
+import { captureOf, describePosition } from "../prints/positions.js";
 import type { MinutiaeFormat, PrintSource } from "../prints/source.js";
-import { describeCount, describePosition } from "./describe.js";
+import { describeCount } from "./describe.js";
 import { dpiOfDotsPerCm, templateOf } from "./template.js";
 import { MINUTIA_TYPES } from "./types.js";
 
@@ -35,6 +36,8 @@ interface Geometry {
 
 interface View extends Geometry {
   position: number;
+  /** The code of how it was taken. */
+  taken: number;
   minutiae: Minutia[];
 }
 
@@ -46,6 +49,8 @@ export function recordSources(bytes: Uint8Array): { format: MinutiaeFormat; sour
     (view): PrintSource => ({
       kind: "minutiae",
       description: describePosition(view.position, describeCount(view.minutiae.length)),
+      position: view.position,
+      capture: captureOf(view.taken, view.position),
       read(warnings) {
         if (overturned) warnings.push({ ...OVERTURNED });
         return viewTemplate(view, warnings);
@@ -88,7 +93,8 @@ function earlyViews(cursor: Cursor, steps: number): View[] {
   return Array.from({ length: count }, () => ({
     ...geometry,
     position: cursor.u8(),
-    minutiae: readMinutiae(cursor.skip(2), steps),
+    taken: cursor.u8() & 0xf,
+    minutiae: readMinutiae(cursor.skip(1), steps),
   }));
 }
 
@@ -97,7 +103,8 @@ function incits2009Views(cursor: Cursor): View[] {
   cursor.skip(1);
   return Array.from({ length: count }, () => ({
     position: cursor.u8(),
-    ...sizeFirst(cursor.skip(7)),
+    taken: cursor.skip(1).u8(),
+    ...sizeFirst(cursor.skip(5)),
     minutiae: readMinutiae(cursor, INCITS_STEPS),
   }));
 }
@@ -123,9 +130,9 @@ function iso2011Views(record: Cursor): View[] {
     cursor.skip(5 * cursor.u8());
     if (certified) cursor.skip(3 * cursor.u8());
     const [position, across, down] = [cursor.u8(), cursor.skip(1).u16(), cursor.u16()];
-    const [width, height, size] = [cursor.skip(1).u16(), cursor.u16(), cursor.u8() >> 4];
+    const [taken, width, height, size] = [cursor.u8(), cursor.u16(), cursor.u16(), cursor.u8() >> 4];
     if (size !== 5 && size !== 6) throw damaged(FORMAT, `it gives a minutia ${size} bytes`);
-    return { position, width, height, across, down, minutiae: readMinutiae(cursor, ISO_STEPS, size === 6) };
+    return { position, taken, width, height, across, down, minutiae: readMinutiae(cursor, ISO_STEPS, size === 6) };
   });
 }
 

@@ -6,7 +6,8 @@ import { type EmbeddedImage, embeddedSource, UNCOMPRESSED } from "../images/embe
 import { imageFormat } from "../images/pages.js";
 import type { PrintSource } from "../prints/source.js";
 import { dpiOfDotsPerCm } from "../templates/template.js";
-import { dotsPerInch, FORMAT, numberIn, type TransactionRecord } from "./records.js";
+import { dotsPerInch, FORMAT, numberIn, TAKEN_FIELD, type TransactionRecord } from "./records.js";
+import { type Slap, slapOf } from "./segments.js";
 
 // In the order of the codes that Type 4 gives them.
 const COMPRESSIONS = [
@@ -26,10 +27,11 @@ const BINARY_HEADER_BYTES = 14;
 // Between the standard's two resolutions, 250 and 500 dpi.
 const LEAST_HIGH_DPI = 375;
 const NOMINAL_RESOLUTION = 12;
+const FINGER_TYPE = 14;
 const FIELD = { idc: 2, width: 6, height: 7, unit: 8, across: 9, down: 10, compression: 11, depth: 12, position: 13 };
 
 /** An image of a transaction, not yet decoded. */
-export interface RecordImage extends EmbeddedImage {
+export interface RecordImage extends EmbeddedImage, Slap {
   type: number;
   /** Shared by the records that describe one impression. */
   idc: number;
@@ -47,13 +49,24 @@ export function recordImage(record: TransactionRecord, first: TransactionRecord)
 
 function binaryImage({ type, data }: TransactionRecord, first: TransactionRecord): RecordImage {
   const cursor = new Cursor(data, FORMAT);
-  const [idc, position] = [cursor.u8(), cursor.skip(1).u8()];
+  const [idc, taken, position] = [cursor.u8(), cursor.u8(), cursor.u8()];
   const [width, height, code] = [cursor.skip(6).u16(), cursor.u16(), cursor.u8()];
   const nominal = dpiOfDotsPerCm(10 * numberIn(first, NOMINAL_RESOLUTION)) || MODEL_DPI;
   const dpi = LOW_RESOLUTION_TYPES.includes(type) && nominal >= LEAST_HIGH_DPI ? nominal / 2 : nominal;
   const depth = BLACK_AND_WHITE_TYPES.includes(type) ? 1 : 8;
   const compression = depth === 1 && code === 1 ? "fax coding" : (COMPRESSIONS[code]?.name ?? `method ${code}`);
-  const image = { container: FORMAT, type, idc, position, width, height, compression, depth, isOneBlack: depth === 1 };
+  const image = {
+    container: FORMAT,
+    type,
+    idc,
+    position,
+    taken,
+    width,
+    height,
+    compression,
+    depth,
+    isOneBlack: depth === 1,
+  };
   return { ...image, resolution: [dpi, dpi], data: cursor.take(cursor.remaining) };
 }
 
@@ -77,6 +90,8 @@ function taggedImage(record: TransactionRecord): RecordImage {
     type: record.type,
     idc,
     position,
+    taken: numberIn(record, TAKEN_FIELD),
+    ...(record.type === FINGER_TYPE && slapOf(record, width, height)),
     width,
     height,
     compression,
@@ -87,4 +102,8 @@ function taggedImage(record: TransactionRecord): RecordImage {
 }
 
 /** The image as one of the file's prints. */
-export const imageSource = (image: RecordImage): PrintSource => embeddedSource(image, ` (Type ${image.type})`);
+export const imageSource = (image: RecordImage): PrintSource => ({
+  ...embeddedSource(image, ` (Type ${image.type})`),
+  segments: image.segments,
+  absent: image.absent,
+});

@@ -5,13 +5,13 @@ import type { Minutia, Template, Warning } from "../../core/types.js";
 import { MODEL_DPI } from "../../core/units.js";
 import { damaged } from "../content/bytes.js";
 import { quote } from "../content/text.js";
+import { captureOf, describePosition } from "../prints/positions.js";
 import type { PrintOptions, PrintSource } from "../prints/source.js";
 import { stretchedSide, stretchOf } from "../prints/square.js";
-import { describePosition } from "../templates/describe.js";
 import { heightWithEqualMargins, templateOf, toRadians } from "../templates/template.js";
 import { MINUTIA_TYPES } from "../templates/types.js";
 import type { RecordImage } from "./images.js";
-import { dotsPerInch, FORMAT, numberIn, type TransactionRecord } from "./records.js";
+import { dotsPerInch, FORMAT, numberIn, TAKEN_FIELD, type TransactionRecord } from "./records.js";
 
 const UNITS_PER_INCH = 2540;
 const EFS = { region: 300, position: 302, reversal: 315, minutiae: 331 };
@@ -70,9 +70,13 @@ export function minutiaeSource(
   const [name, fields, read] = block;
   const canvas = canvasOf(image, options);
   const count = record.field(fields.minutiae).length;
+  const own = numberIn(record, fields.position);
+  const position = own || image?.position;
   return {
     kind: "minutiae",
-    description: describePosition(numberIn(record, fields.position), `${count} ${name} minutiae (Type 9)`),
+    description: describePosition(own, `${count} ${name} minutiae (Type 9)`),
+    position,
+    capture: captureOf(image?.taken ?? numberIn(record, TAKEN_FIELD), position),
     read(warnings) {
       requireMinutiaCount(count);
       return read(record, canvas, warnings);

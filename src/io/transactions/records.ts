@@ -5,6 +5,9 @@ import { dpiOfDotsPerCm } from "../templates/template.js";
 /** The name of the format in messages. */
 export const FORMAT = "ANSI/NIST-ITL";
 
+/** The field of a tagged record that says how the impression was taken. */
+export const TAKEN_FIELD = 3;
+
 const FIELD_END = 0x1d;
 const SUBFIELD_END = "\x1e";
 const ITEM_END = "\x1f";
