@@ -1,4 +1,5 @@
 // A small checker for the shape of saved data.
+import { isIntact } from "./digest.js";
 import { RidgestatError } from "./error.js";
 
 /** Throws unless the value at `path` is as expected. */
@@ -82,7 +83,17 @@ export interface SavedKind {
   remedy: string;
 }
 
-/** Refuses another format or a newer version, and then runs `check`, which may take the value for what it should be. */
+/** Throws if a model does not match its digest. */
+export function requireIntact(model: object, noun: string): void {
+  if (isIntact(model)) return;
+  const message = `This ${noun} file does not match its digest, so it was damaged or changed after it was made. Restore it from a copy, or make it again. If you changed it on purpose, delete its field "digest".`;
+  throw new RidgestatError("malformed-file", message);
+}
+
+/**
+ * Refuses another format or a newer version, runs `check`, which may take the value for what it should be, and refuses
+ * a value that does not match its digest.
+ */
 export function parseSaved<Saved>(value: unknown, kind: SavedKind, check: (saved: Saved) => void): Saved {
   const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
   const expected = `ridgestat-${kind.noun}`;
@@ -96,8 +107,9 @@ export function parseSaved<Saved>(value: unknown, kind: SavedKind, check: (saved
   }
   try {
     check(value as Saved);
-    return value as Saved;
   } catch (cause) {
     throw new RidgestatError("malformed-file", `${(cause as Error).message} ${kind.remedy}`, { cause });
   }
+  requireIntact(value as object, kind.noun);
+  return value as Saved;
 }

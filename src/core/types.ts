@@ -17,6 +17,13 @@ export interface Warning {
   severity?: Severity;
 }
 
+/** What a model held when it was made. A model that was changed in its file is refused; one with no digest is not checked. */
+export interface Digest {
+  /** Of those fields, as JSON with sorted keys and no spaces. */
+  sha256: string;
+  fields: string[];
+}
+
 /** A position in pixels: origin top left, y down, pixel centres on integers. */
 export interface Point {
   x: number;
