@@ -1,5 +1,5 @@
 // What a case knows of how its print was found.
-import { formatCount } from "../core/format.js";
+import { formatCounted } from "../core/format.js";
 import type { Warning } from "../core/types.js";
 import { formatChance } from "../evidence/search/wording.js";
 import { digestOfValue } from "./digests.js";
@@ -11,7 +11,7 @@ export type Described = Omit<CaseExhibit, "bytes" | "second">;
 
 /** A digest of what an examiner did to a mark. What ridgestat found in it follows from that. */
 export function markupOf({ analysis: { edits, ...analysis } = {} }: Described): string {
-  return digestOfValue({ ...analysis, edits: edits && { ...edits, kept: undefined } });
+  return digestOfValue({ ...analysis, edits: edits && { ...edits, kept: undefined, keptBefore: undefined } });
 }
 
 /** The record of one candidate of a search, from 1. */
@@ -37,7 +37,7 @@ export function recordByName(marks: readonly Described[], name: string): SearchR
 }
 
 const among = ({ size, gallery }: CaseSearch | SearchRecord): string =>
-  `${formatCount(size)} ${size === 1 ? "print" : "prints"} (${fileName(gallery)})`;
+  `${formatCounted(size, "print")} (${fileName(gallery)})`;
 
 function foundBy(search: SearchRecord, mark: Described): string {
   const { rank, chance, mark: sought } = search;

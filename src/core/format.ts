@@ -13,6 +13,10 @@ export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** A count with its noun, as in "1 minutia" and "1,200 prints". */
+export const formatCounted = (count: number, one: string, many = `${one}s`): string =>
+  `${formatCount(count)} ${count === 1 ? one : many}`;
+
 /** A proportion as a percentage. */
 export function formatPercent(proportion: number, digits = 3): string {
   return `${formatNumber(100 * proportion, digits)}%`;
