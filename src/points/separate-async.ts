@@ -26,7 +26,7 @@ export async function separatePointsAsync(
   const finding = await withPool({ script, createTasks, maxWorkers: pieces.length }, options, async (pool) => {
     if (problem.method === "miseal") {
       const runs = await pool.map("Chains", pieces, (worker, index) => worker.misealChain(problem, index));
-      return summariseRuns(runs, problem.level, MISEAL_REMEDY);
+      return summariseRuns(runs, problem, MISEAL_REMEDY);
     }
     const fit = fitProblem(problem);
     const refits = await pool.map("Bootstrap", pieces, (worker, index) => worker.refit(problem, fit, index));

@@ -27,7 +27,7 @@ export function separatePoints(points: readonly Point[], domain: Domain, options
   if (problem.method === "exact") return toSeparation(problem, exactPosterior(problem));
   if (problem.method === "miseal") {
     const runs = upTo(problem.chains).map((index) => misealChain(problem, index));
-    return toSeparation(problem, summariseRuns(runs, problem.level, MISEAL_REMEDY));
+    return toSeparation(problem, summariseRuns(runs, problem, MISEAL_REMEDY));
   }
   const fit = fitProblem(problem);
   const refits = upTo(problem.replicates).map((index) => refit(problem, fit, index));
@@ -65,6 +65,7 @@ export function toSeparation(problem: Problem, finding: Finding): Separation {
     ...(isBayesian && { priors: problem.priors, priorShares: priorShares(problem.priors, finding), densities }),
     pNecessary,
     labelDraws,
+    parameterDraws: finding.parameters,
     diagnostics: {
       labels: problem.trellis ? "summed" : "sampled",
       largestComponent: largestComponent(problem.graph),

@@ -43,6 +43,12 @@ function pairsOfDraws({ draws, shared, directions }: Population, options: PrcOpt
   return shared.draws.map((rows) => pairsOf(rows.filter(([, prints]) => counts(prints))));
 }
 
+/** For each count, the natural log of its PRC under each posterior draw. */
+export function logPrcDraws(population: Population, counts: readonly MatchCount[], options: PrcOptions): number[][] {
+  const draws = pairsOfDraws(population, options);
+  return counts.map((matches) => draws.map((pairs) => logMeanTail(pairs, matches)));
+}
+
 // A PRC inherits the warnings of its population that bear on how far to trust it, not those on reading its prints.
 const INHERITED = [
   "not-converged",

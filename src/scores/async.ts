@@ -7,7 +7,7 @@ import { type CovariateRocOptions, type CovariateRocResult, planCovariateRoc } f
 import type { ScoreColumns, Scores } from "./input/scores.js";
 import { type LrOptions, type LrResult, planLr } from "./lr/likelihood-ratios.js";
 import { planRepeatability, type Repeatability, type RepeatabilityOptions } from "./lr/repeatability.js";
-import { finishPlan, type Plan } from "./resampling/plan.js";
+import { finishPlan, type IntervalOptions, type Plan } from "./resampling/plan.js";
 import {
   type AucComparison,
   type CompareAucOptions,
@@ -39,7 +39,7 @@ function bytesOf(value: unknown): number {
 async function runOnWorkers<Kind extends JobKind, Result extends { warnings: Warning[] }>(
   kind: Kind,
   plan: Plan<JobOf<Kind>, Result>,
-  options: ParallelOptions,
+  options: ParallelOptions & IntervalOptions,
 ): Promise<Result> {
   const { job, replicates, cost } = plan;
   const bytes = bytesOf(job);
@@ -53,7 +53,7 @@ async function runOnWorkers<Kind extends JobKind, Result extends { warnings: War
     if (replicates > 0) await Promise.all(pool.workers.map((worker) => worker.load(kind, job)));
     return pool.map("Resampling", firsts, (worker, first) => worker.run(first, Math.min(first + size, replicates)));
   });
-  return finishPlan(plan, batches.flat());
+  return finishPlan(plan, batches.flat(), options);
 }
 
 /** `roc`, with its bootstrap on workers. */

@@ -29,6 +29,8 @@ export interface SeparateFlags extends ReadingFlags, MaskFlags, TableFlags, Meth
   gammaPrior?: number[];
   out?: string;
   saveIntensity?: string;
+  saveDraws?: string;
+  saveReplicates?: string;
 }
 
 // A flag that the chosen method would ignore is refused, lest it be thought to have had an effect.
@@ -38,6 +40,8 @@ const USED_BY: Partial<Record<keyof SeparateFlags, string[]>> = {
   chains: ["miseal"],
   sweeps: ["miseal"],
   replicates: ["mple"],
+  saveReplicates: ["mple"],
+  saveDraws: ["exact", "miseal"],
   grid: ["mple"],
   priors: ["exact", "miseal"],
   lambdaPrior: ["exact", "miseal"],
@@ -61,6 +65,8 @@ export function withSeparateFlags(command: Command): Command {
   command
     .option("--out <file.csv>", "also write each point with its probability")
     .option("--draws <count>", "joint draws of the labels to put in the JSON (default: 0)", parseCount)
+    .option("--save-draws <file.csv>", "also write posterior draws of the parameters and labels: --draws, or 1,000")
+    .option("--save-replicates <file.csv>", "mple: also write the bootstrap's estimates")
     .option("--level <share>", "coverage of the intervals (default: 0.95)", parseNumber)
     .optionsGroup("For a print:")
     .option("--minutiae <file>", "minutiae to use in place of the extracted ones")
@@ -104,9 +110,16 @@ function namedPriors({ points, labelPrior, priors: name }: SeparateFlags, dpi: n
   return { lambda: { ...lambda, rate: lambda.rate * area }, ...others };
 }
 
+const SAVED_DRAWS = 1000;
+
+/** The joint draws that the flags ask for. */
+export const drawsOf = ({ draws, saveDraws }: SeparateFlags): number =>
+  draws ?? (saveDraws === undefined ? 0 : SAVED_DRAWS);
+
 /** The library's options for the flags. `dpi` is that of the lengths that the model is to work in. */
 export function methodOptions(flags: SeparateFlags, dpi = MODEL_DPI): MethodOptions {
-  const { method = "exact", labelPrior, level, draws = 0, effort, update, chains, sweeps, replicates, grid } = flags;
+  const { method = "exact", labelPrior, level, effort, update, chains, sweeps, replicates, grid } = flags;
+  const draws = drawsOf(flags);
   for (const [key, methods] of Object.entries(USED_BY)) {
     const reason = `has no effect on the method ${method}. Leave it out, or pass --method ${methods[0]}.`;
     if (!methods.includes(method)) refuseFlags(flags, [key as keyof SeparateFlags], reason);

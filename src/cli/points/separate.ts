@@ -2,13 +2,14 @@ import type { Command } from "commander";
 import { RidgestatError } from "../../core/error.js";
 import type { Field } from "../../core/types.js";
 import { type Deletion, deletionExperiment } from "../../evidence/characteristic/deletion.js";
-import { csvRow } from "../../io/tables/write.js";
+import { type CsvCell, csvRow } from "../../io/tables/write.js";
 import { type SeparatedPattern, separationSummary } from "../../report/points/wording.js";
 import { deliver } from "../deliver.js";
 import { writeOutput } from "../files.js";
 import { command, refuseFlags, reportOption } from "../flags.js";
+import { saveCsv } from "../save-csv.js";
 import { summaryText } from "../terminal.js";
-import { type SeparateFlags, withSeparateFlags } from "./flags.js";
+import { drawsOf, type SeparateFlags, withSeparateFlags } from "./flags.js";
 import { separationJson } from "./json.js";
 import { separatePattern } from "./pattern.js";
 import { separatePrint } from "./print.js";
@@ -28,6 +29,13 @@ function fieldCsv({ width, height, values }: Field): string {
   return Array.from({ length: height }, (_, y) => csvRow(row(y).map((value) => Number(value.toPrecision(7))))).join("");
 }
 
+/** The parameters of each draw, with its labels if it has any: 1 for a necessary point, 0 for a random one. */
+function* drawRows({ parameterDraws = [] }: SeparatedPattern, unit: string, labels: Int8Array[]): Generator<CsvCell[]> {
+  yield [unit, "lambda", "beta", "gamma", ...Array.from(labels[0] ?? [], (_, i) => `necessary${i + 1}`)];
+  for (const [k, { lambda, beta, gamma }] of parameterDraws.entries())
+    yield [k + 1, lambda, beta, gamma, ...Array.from(labels[k] ?? [], (label) => (label < 0 ? undefined : label))];
+}
+
 async function ofPrint(path: string, flags: SeparateFlags): Promise<Outcome> {
   refuseFlags(
     flags,
@@ -36,7 +44,7 @@ async function ofPrint(path: string, flags: SeparateFlags): Promise<Outcome> {
   );
   const { against, againstMinutiae, seed, level } = flags;
   if (against === undefined) refuseFlags(flags, ["againstMinutiae"], "needs --against, the image that they are of.");
-  const draws = Math.max(flags.draws ?? 0, against === undefined ? 0 : TRIALS);
+  const draws = Math.max(drawsOf(flags), against === undefined ? 0 : TRIALS);
   const result = await separatePrint(path, { ...flags, draws });
   if (flags.saveIntensity !== undefined) writeOutput(flags.saveIntensity, fieldCsv(result.intensity));
   if (against === undefined) return { result };
@@ -67,6 +75,8 @@ async function run(path: string | undefined, flags: SeparateFlags): Promise<void
     const rows = minutiae.map(({ x, y }, i) => csvRow([x, y, pNecessary[i] ?? undefined]));
     writeOutput(flags.out, csvRow(["x", "y", "pNecessary"]) + rows.join(""));
   }
+  await saveCsv(flags.saveDraws, () => drawRows(result, "draw", result.labelDraws));
+  await saveCsv(flags.saveReplicates, () => drawRows(result, "replicate", []));
   const json = {
     ...separationJson(result),
     minutiae,

@@ -18,12 +18,15 @@ import { withReadingFlags } from "../evidence/inputs.js";
 import { streamOutput, writeOutput } from "../files.js";
 import { type CommonFlags, command, parseCount, parseNumber, reportOption, runOptions } from "../flags.js";
 import { withPatternFlags } from "../inputs/patterns.js";
+import { saveCsv } from "../save-csv.js";
 import { printNote } from "../terminal.js";
+import { populationRows } from "./draws.js";
 import { loadSample, type SampleFlags } from "./sample.js";
 
 interface Flags extends CommonFlags, SampleFlags, Omit<PopulationOptions, "prior" | "seed"> {
   out: string;
   saveGroups?: string;
+  saveDraws?: string;
   minGroups?: number;
   maxGroups?: number;
   minComponents?: number;
@@ -63,6 +66,7 @@ async function run(inputs: string[], flags: Flags): Promise<void> {
     return fitted;
   });
   if (flags.saveGroups !== undefined) writeOutput(flags.saveGroups, groupsCsv(population));
+  await saveCsv(flags.saveDraws, () => populationRows(population));
   const { draws: _draws, shared: _shared, ...summary } = population;
   await deliver(summary, flags, {
     text: () => describe(population),
@@ -83,6 +87,7 @@ export function populationCommand(): Command {
     )
     .requiredOption("--out <file>", "where to save the fit, as JSON")
     .option("--save-groups <file.csv>", "also write each print with its group")
+    .option("--save-draws <file.csv>", "also write the posterior draws, a row for each component of each group")
     .addOption(reportOption())
     .option("--directions", "model the minutiae's directions too")
     .addOption(new Option("--frame <frame>", frameHelp).choices(FRAMES))

@@ -20,6 +20,8 @@ import { describeLeastMatches, describePrc, type LeastMatches, prcRows } from ".
 import { deliver } from "../deliver.js";
 import { type CommonFlags, command, parseCount, parseNumber, reportOption } from "../flags.js";
 import { loadJson } from "../inputs/json.js";
+import { saveCsv } from "../save-csv.js";
+import { prcDrawRows } from "./draws.js";
 
 interface Flags extends CommonFlags {
   matches?: number[];
@@ -30,6 +32,7 @@ interface Flags extends CommonFlags {
   threshold?: number;
   level?: number;
   occupiedOnly?: boolean;
+  saveDraws?: string;
 }
 
 type Sizes = Pick<MatchCount, "m" | "n">;
@@ -83,6 +86,7 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
     ...(threshold !== undefined && { leastMatches: least }),
     warnings: distinctWarnings(table),
   };
+  await saveCsv(flags.saveDraws, () => prcDrawRows(population, counts, options));
   await deliver(result, flags, {
     text: () => [formatTable(prcRows(table)), ...least.map(describeLeastMatches), describePrc(table[0])].join("\n\n"),
     report: (reports, { provenance }) => reports.prcReport(population, counts, { ...options, provenance }),
@@ -104,6 +108,7 @@ export function prcCommand(): Command {
     .option("--threshold <prc>", "also find the least w whose whole interval is under this PRC", parseNumber)
     .option("--level <share>", "coverage of the interval (default: 0.95)", parseNumber)
     .option("--occupied-only", "leave out groups that hold no print of the sample")
+    .option("--save-draws <file.csv>", "also write the PRC under each posterior draw")
     .addOption(reportOption())
     .action(run);
 }

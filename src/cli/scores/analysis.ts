@@ -1,13 +1,13 @@
 // What `roc` and `lr` share: their input and their intervals' flags.
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { RidgestatError } from "../../core/error.js";
 import type { Warning } from "../../core/types.js";
 import type { ReadScores } from "../../io/scores/options.js";
-import { type CsvCell, csvRow } from "../../io/tables/write.js";
 import { independentPairs } from "../../scores/resampling/independent.js";
-import { streamOutput } from "../files.js";
+import type { Figures, IntervalOptions } from "../../scores/resampling/plan.js";
 import { type CommonFlags, command, parseCount, parseNumber, reportOption } from "../flags.js";
 import { loadScores, type ScoreFlags, type ScoreRequest, withScoreFlags } from "../inputs/scores.js";
-import { printNote } from "../terminal.js";
+import { saveCsv } from "../save-csv.js";
 
 /** The flags that `analysisCommand` adds. */
 export interface AnalysisFlags extends CommonFlags, ScoreFlags {
@@ -17,6 +17,7 @@ export interface AnalysisFlags extends CommonFlags, ScoreFlags {
   replicates?: number;
   by?: string;
   saveCurve?: string;
+  saveReplicates?: string;
 }
 
 /** A proportion, which may be written as a percentage. */
@@ -32,6 +33,7 @@ export function analysisCommand(name: string, description: string): Command {
     .argument("[scores...]", 'tables with a score and a label column; several make one, and "-" is standard input')
     .addOption(reportOption())
     .option("--save-curve <file.csv>", "also write the curve as CSV")
+    .option("--save-replicates <file.csv>", "also write the figures of each bootstrap replicate")
     .optionsGroup("Reading the scores:");
   return withScoreFlags(base)
     .option("--distances", "lower scores mean more alike")
@@ -61,11 +63,26 @@ export function warned<Result extends { warnings: Warning[] }>(result: Result, m
   return { ...result, warnings: [...byMessage.values()] };
 }
 
-/** Writes rows as CSV, if a file was named. */
-export async function saveCsv(path: string | undefined, rows: () => Iterable<CsvCell[]>): Promise<void> {
-  if (path === undefined) return;
-  await streamOutput(path, (write) => {
-    for (const row of rows()) write(csvRow(row));
+/** Runs an analysis with the option that gathers its replicates, and writes them if a file was named. */
+export async function savingReplicates<Result>(
+  path: string | undefined,
+  analyse: (options: Pick<IntervalOptions, "onReplicates">) => Promise<Result>,
+): Promise<Result> {
+  if (path === undefined) return analyse({});
+  const rows: Figures[] = [];
+  const result = await analyse({
+    onReplicates(replicates) {
+      for (const [k, figures] of replicates.entries()) rows[k] = { ...rows[k], ...figures };
+    },
   });
-  printNote(`Wrote ${path}`);
+  if (rows.length === 0) {
+    const message = "--save-replicates has nothing to write: these intervals come from a formula, with no bootstrap.";
+    throw new RidgestatError("invalid-option", message);
+  }
+  const names = Object.keys(Object.assign({}, ...rows));
+  await saveCsv(path, () => [
+    ["replicate", ...names],
+    ...rows.map((row, k) => [k + 1, ...names.map((name) => row[name])]),
+  ]);
+  return result;
 }

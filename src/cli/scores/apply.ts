@@ -10,7 +10,8 @@ import { requireLrModel } from "../../scores/lr/saved.js";
 import { deliver } from "../deliver.js";
 import { streamInput } from "../files.js";
 import { loadJson } from "../inputs/json.js";
-import { type AnalysisFlags, saveCsv } from "./analysis.js";
+import { saveCsv } from "../save-csv.js";
+import type { AnalysisFlags } from "./analysis.js";
 import { NEEDS_COVARIATE, pointsOf } from "./covariates.js";
 
 type ApplyFlags = AnalysisFlags & { at?: (number | string)[]; saveLrs?: string };

@@ -9,12 +9,14 @@ import type { CovariateLrOptions } from "../../scores/covariate/lr/ratios.js";
 import { COVARIATE_METHODS } from "../../scores/covariate/settings.js";
 import { LR_METHODS, type LrFitOptions } from "../../scores/lr/model.js";
 import { reproducibility } from "../../scores/lr/reproducibility.js";
+import type { IntervalOptions } from "../../scores/resampling/plan.js";
 import { deliver } from "../deliver.js";
 import { writeOutput } from "../files.js";
 import { parseCount, parseNumber, refuseFlags, runOptions } from "../flags.js";
 import { loadJson } from "../inputs/json.js";
+import { saveCsv } from "../save-csv.js";
 import { printNote, summaryText, toJson } from "../terminal.js";
-import { type AnalysisFlags, analysisCommand, loadTable, saveCsv, warned } from "./analysis.js";
+import { type AnalysisFlags, analysisCommand, loadTable, savingReplicates, warned } from "./analysis.js";
 import { applyModel } from "./apply.js";
 import {
   type CovariateFlags,
@@ -55,12 +57,14 @@ const FIT_FLAGS = [
   "replicates",
   "by",
   "saveCurve",
+  "saveReplicates",
 ] as const;
 // A saved model has settled all of these, and its scores need no labels.
 const LABELLED_FLAGS = [
   "validate",
   "unbounded",
   "report",
+  "savePlots",
   "level",
   "independentPairs",
   "genuine",
@@ -142,7 +146,9 @@ async function run(paths: string[], flags: LrFlags): Promise<void> {
       "These are the best candidates of searches, and no fair sample of impostor pairs. Give the scores of all pairs, as score makes them.";
     throw new RidgestatError("invalid-input", message);
   }
-  const findings = flags.validate ? validateLrs(table, { scale: flags.validate }) : await fit(table, flags);
+  const findings = flags.validate
+    ? validateLrs(table, { scale: flags.validate })
+    : await savingReplicates(flags.saveReplicates, (more) => fit(table, flags, more));
   const result: LrFindings = warned(findings, warnings);
   if (flags.out !== undefined && "model" in result) {
     writeOutput(flags.out, `${toJson(result.model)}\n`);
@@ -155,10 +161,10 @@ async function run(paths: string[], flags: LrFlags): Promise<void> {
   });
 }
 
-async function fit(table: ScoreTable, flags: LrFlags): Promise<LrFindings> {
+async function fit(table: ScoreTable, flags: LrFlags, more: IntervalOptions): Promise<LrFindings> {
   const { distances, level, replicates, unbounded, folds, method, bandwidth, uncorrected } = flags;
   const at = flags.at?.filter((item) => typeof item === "number");
-  const options = { ...runOptions(flags), distances, level, replicates, unbounded, folds, at };
+  const options = { ...runOptions(flags), ...more, distances, level, replicates, unbounded, folds, at };
   if (covariateNames(flags).length > 0) {
     return covariateLikelihoodRatiosAsync(table, {
       ...options,

@@ -12,8 +12,9 @@ import type { RocOptions } from "../../scores/roc/roc.js";
 import { deliver } from "../deliver.js";
 import { parseCount, parseNumber, refuseFlags, runOptions } from "../flags.js";
 import { repeated } from "../inputs/scores.js";
+import { saveCsv } from "../save-csv.js";
 import { summaryText } from "../terminal.js";
-import { type AnalysisFlags, analysisCommand, loadTable, parseRate, saveCsv, warned } from "./analysis.js";
+import { type AnalysisFlags, analysisCommand, loadTable, parseRate, savingReplicates, warned } from "./analysis.js";
 import {
   type CovariateFlags,
   covariateNames,
@@ -25,7 +26,11 @@ import {
 } from "./covariates.js";
 import { curveRows } from "./curves.js";
 
-interface RocFlags extends AnalysisFlags, CovariateFlags, Pick<RegressionOptions, "method" | "residuals"> {
+interface RocFlags
+  extends AnalysisFlags,
+    CovariateFlags,
+    Pick<RegressionOptions, "method" | "residuals">,
+    Pick<RocOptions, "onReplicates"> {
   fmr?: number[];
   maxFmr?: number;
   fnmr?: number[];
@@ -106,7 +111,10 @@ async function run(paths: string[], flags: RocFlags): Promise<void> {
     systems: flags.versus,
     searches: SEARCH_FLAGS.some((name) => flags[name] !== undefined),
   });
-  const result = warned(await analyse(table, flags), warnings);
+  const result = warned(
+    await savingReplicates(flags.saveReplicates, (more) => analyse(table, { ...flags, ...more })),
+    warnings,
+  );
   await saveCsv(flags.saveCurve, () => curveRows(result, table, flags));
   await deliver(result, flags, {
     text: () => summaryText(rocSummary(result)),
@@ -115,8 +123,8 @@ async function run(paths: string[], flags: RocFlags): Promise<void> {
 }
 
 function optionsOf(flags: RocFlags): RocOptions & ParallelOptions {
-  const { distances, level, replicates, fmr, fnmr, threshold, maxFmr } = flags;
-  return { ...runOptions(flags), distances, level, replicates, fmr, fnmr, threshold, maxFmr };
+  const { distances, level, replicates, fmr, fnmr, threshold, maxFmr, onReplicates } = flags;
+  return { ...runOptions(flags), distances, level, replicates, fmr, fnmr, threshold, maxFmr, onReplicates };
 }
 
 async function analyse(table: ReadScores, flags: RocFlags): Promise<RocFindings> {

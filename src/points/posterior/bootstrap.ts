@@ -73,6 +73,7 @@ export function summariseRefits(problem: Problem, fit: SuperpositionFit, refits:
     gamma: estimate("gamma"),
     pRandom,
     draws,
+    parameters: refits,
     diagnostics: { logPseudolikelihood, boundary, identified },
     warnings: [...fit.warnings, { code: "plug-in", message }],
   };

@@ -4,13 +4,13 @@ import { formatNumber } from "../../core/format.js";
 import { mean, percentileInterval, sum, variance } from "../../core/summary.js";
 import type { Estimate, Warning } from "../../core/types.js";
 import { axisBetween, SCALES, summariseAxis } from "./axis.js";
+import type { Problem } from "./problem.js";
 import { mapTriple, type Triple } from "./spread.js";
 import type { ByParameter, Density, Finding } from "./types.js";
 
 // Vehtari and others (2021) ask for 100 effective draws before R-hat means much.
 const MAX_R_HAT = 1.05;
 const MIN_EFFECTIVE_SIZE = 100;
-const KEPT_DRAWS = 1000;
 const DENSITY_NODES = 25;
 
 /** A triple under the names of the parameters. */
@@ -44,8 +44,12 @@ function densityOf(coordinates: Float64Array, index: number): Density {
   return summariseAxis(axis, masses, SCALES[index], 0.5).density;
 }
 
+/** One chain's share of the draws. */
+export const drawsOfChain = (draws: number, chain: number, chains: number): number =>
+  Math.floor((draws + chain) / chains);
+
 /** The posterior from chains of equal length. `remedy` ends the warning that they have not converged. */
-export function summariseRuns(runs: ChainRun[], level: number, remedy: string): Finding {
+export function summariseRuns(runs: ChainRun[], { level, draws: count }: Problem, remedy: string): Finding {
   const sweeps = runs.length * runs[0].trace[0].length;
   const chains = mapTriple(runs[0].trace, (_, i) => runs.map(({ trace }) => trace[i]));
   const coordinates = mapTriple(chains, (each) => joined(each, new Float64Array(sweeps)));
@@ -66,9 +70,13 @@ export function summariseRuns(runs: ChainRun[], level: number, remedy: string): 
   return {
     ...byParameter(estimates),
     densities: byParameter(mapTriple(coordinates, densityOf)),
-    parameters: Array.from({ length: Math.min(sweeps, KEPT_DRAWS) }, (_, draw) => {
-      const sweep = Math.floor(draw * Math.max(1, sweeps / KEPT_DRAWS));
-      return byParameter(mapTriple(coordinates, (each, i) => SCALES[i].toParameter(each[sweep])));
+    // Each is of the sweep at which the kernel kept a labelling, so that the two are one joint draw.
+    parameters: runs.flatMap(({ trace: [{ length }] }, chain) => {
+      const kept = drawsOfChain(count, chain, runs.length);
+      return Array.from({ length: kept }, (_, draw) => {
+        const sweep = chain * length + Math.floor((draw * length) / kept);
+        return byParameter(mapTriple(coordinates, (each, i) => SCALES[i].toParameter(each[sweep])));
+      });
     }),
     pRandom: runs[0].pRandom.map((_, point) => mean(runs.map(({ pRandom }) => pRandom[point]))),
     draws: joined(draws, new Uint8Array(sum(draws.map(({ length }) => length)))),

@@ -4,7 +4,7 @@ import { formatPercent } from "../../core/format.js";
 import { clamp, mean } from "../../core/summary.js";
 import { densityWarnings } from "../labels/layout.js";
 import { type Chain, openChain } from "./chain.js";
-import { summariseRuns } from "./draws.js";
+import { drawsOfChain, summariseRuns } from "./draws.js";
 import { labelWeights, type Problem } from "./problem.js";
 import { type Attempt, integrate } from "./quadrature.js";
 import { mapTriple, type Spread, spreadOfDraws } from "./spread.js";
@@ -33,7 +33,7 @@ function sample(problem: Problem, chain: Chain, { u, v, logConstants, rim }: Sur
       { mode: "surface", lifetimes: 0, table },
       spread,
       sweeps,
-      Math.floor((problem.draws + index) / SAMPLED_CHAINS),
+      drawsOfChain(problem.draws, index, SAMPLED_CHAINS),
     );
   });
   const [, us, vs] = runs[0].trace;
@@ -49,7 +49,7 @@ function sample(problem: Problem, chain: Chain, { u, v, logConstants, rim }: Sur
           : rim[nodeOf(i)],
       ),
     ),
-    finding: () => summariseRuns(runs, problem.level, "Raise the effort."),
+    finding: () => summariseRuns(runs, problem, "Raise the effort."),
   };
 }
 

@@ -2,6 +2,7 @@ import type { ChainRun } from "../../../bindings/points/sampler.js";
 import { withPoints } from "../../../bindings/points/scope.js";
 import { createRandom } from "../../core/random.js";
 import { openChain } from "./chain.js";
+import { drawsOfChain } from "./draws.js";
 import type { Problem } from "./problem.js";
 
 // After this many lifetimes an auxiliary pattern keeps about e^-10 of its memory of the one before.
@@ -17,7 +18,7 @@ const DISPERSION = 2;
 export function misealChain(problem: Problem, index: number): ChainRun {
   const random = createRandom(problem.seed, index);
   const offset = (): number => DISPERSION * (2 * random() - 1);
-  const draws = Math.floor((problem.draws + index) / problem.chains);
+  const draws = drawsOfChain(problem.draws, index, problem.chains);
   return withPoints((scope) => {
     const chain = openChain(scope, problem, index, [offset(), offset(), offset()]);
     const spread = chain.warmUp(INNER_LIFETIMES, BURN_IN_SHARE * problem.sweeps);

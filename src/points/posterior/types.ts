@@ -68,6 +68,8 @@ export interface Separation extends ByParameter<Estimate>, Required<Radii> {
   pNecessary: (number | null)[];
   /** Joint draws of the labels: for each point, 1 if necessary, 0 if random and -1 if not assessed. */
   labelDraws: Int8Array[];
+  /** The parameters of each of those draws; for `exact` they lie on the nodes of its grid. For `mple`, the bootstrap's replicates. */
+  parameterDraws?: ByParameter<number>[];
   densities?: ByParameter<Density>;
   diagnostics: {
     /** Whether the labels were summed over exactly. */
@@ -91,8 +93,8 @@ export interface Finding extends ByParameter<Estimate> {
   pRandom: Float64Array;
   /** Labellings, row by row. */
   draws: Uint8Array;
-  /** Draws of the parameters, where there is a posterior. */
-  parameters?: ByParameter<number>[];
+  /** The parameters of each labelling, or of each bootstrap replicate. */
+  parameters: ByParameter<number>[];
   densities?: ByParameter<Density>;
   diagnostics?: Partial<Separation["diagnostics"]>;
   warnings: Warning[];

@@ -54,7 +54,7 @@ export function workingDraws({ points, domain, hardCore, radius }: ObservedPatte
     beta: { shape: 2.5, rate: (2.5 * Math.max(lattice.mass, Number.EPSILON)) / count },
     gamma: { a: 1.5, b: 1.5 },
   };
-  return { working, draws: exactPosterior({ ...problem, priors: working }).parameters ?? [] };
+  return { working, draws: exactPosterior({ ...problem, priors: working }).parameters };
 }
 
 /** The priors that fit the patterns' draws best. */

@@ -1,8 +1,10 @@
 // What a model was chosen from, and how it compares with the pairs.
 import { formatCount, formatEstimate, formatGiven } from "../../core/format.js";
+import type { Estimate } from "../../core/types.js";
 import type { Verdict } from "../../scores/check/evidence.js";
 import type { CountedRatio } from "../../scores/check/ratios.js";
 import { describeExtent, type Extent } from "../../scores/check/zones.js";
+import { type CovariateValues, describeValues } from "../../scores/covariate/covariate.js";
 import type { SmoothingSelection } from "../../scores/covariate/local/choose.js";
 import type { RocCheck } from "../../scores/covariate/roc-check.js";
 import type { SplineSelection } from "../../scores/lr/spline/choose.js";
@@ -20,6 +22,11 @@ const SHAPES = {
   monotone: "a smooth curve that never turns back",
   free: "a smooth curve that may turn back",
 };
+
+// A gap that the printed figures would not show.
+const ROUNDED = 5e-5;
+// Fewer pairs, all of one class, put no useful limit on a ratio.
+const FEWEST_FOR_A_LIMIT = 10;
 
 /** Says which calibration was chosen, and why. */
 export function describeSpline({ shape, transform, spikes, candidates }: SplineSelection): string {
@@ -43,11 +50,23 @@ export function describeWindows({ spans, transform, candidates }: SmoothingSelec
   return `Each result comes from the pairs with the most similar covariates: ${share(spans.genuine)} of the genuine pairs, and ${share(spans.impostor)} of the impostor pairs. Cross-validation chose these shares.${trend}`;
 }
 
-/** Says whether the model passed its check. */
-export function describeVerdict({ agrees, pValue }: Verdict): string {
-  return agrees
-    ? "The model was checked against the pairs, and they do not contradict it."
-    : `The model was checked against the pairs, and they contradict it (p = ${formatPValue(pValue)}).`;
+/** Says whether the model passed its check, and where it could not be checked. `rows` are those that the reader is shown. */
+export function describeVerdict(
+  { agrees, pValue, unchecked = [] }: Verdict & { unchecked?: CovariateValues[] },
+  rows: readonly { observed?: Estimate; model?: number }[],
+): string {
+  const isOutside = ({ observed, model }: (typeof rows)[number]): boolean =>
+    observed !== undefined &&
+    model !== undefined &&
+    (model < observed.lower - ROUNDED || model > observed.upper + ROUNDED);
+  const { length: strays } = rows.filter(isOutside);
+  const passed =
+    strays === 0
+      ? "The model was checked against the pairs, and they do not contradict it."
+      : `The model lies outside the observed interval in ${strays} of the ${rows.length} rows of its check. Such a gap is small, or may be chance among so many comparisons, but quote the model there with care.`;
+  if (!agrees) return `The model was checked against the pairs, and they contradict it (p = ${formatPValue(pValue)}).`;
+  if (unchecked.length === 0) return passed;
+  return `The model cannot be checked at ${unchecked.map(describeValues).join("; ")}, which is outside the range of the pairs. Within that range, its check found no fault beyond chance.`;
 }
 
 /** The AUC of the pairs near each point, beside the model's. */
@@ -70,12 +89,12 @@ export function areaCheckPanel({ nearby }: RocCheck): Panel {
 export function ratioCheckPanel(ranges: readonly (CountedRatio & { covariates?: Extent })[]): Panel {
   const rows = ranges.map(({ from, to, covariates, genuine, impostor, observed, model }) => {
     const ends = [...new Set([from, to].map((end) => formatScore(end, to - from)))].join(" to ");
-    const counted =
-      genuine > 0 && impostor > 0
-        ? formatEstimate(observed, twoDecimals)
-        : genuine > 0
-          ? `over ${twoDecimals(observed.lower)}`
-          : `under ${twoDecimals(observed.upper)}`;
+    const [lacking, limit] =
+      genuine > 0
+        ? ["impostor", `over ${twoDecimals(observed.lower)}`]
+        : ["genuine", `under ${twoDecimals(observed.upper)}`];
+    const ofOneClass = `no ${lacking} pair: ${genuine + impostor < FEWEST_FOR_A_LIMIT ? "too few to tell" : limit}`;
+    const counted = genuine > 0 && impostor > 0 ? formatEstimate(observed, twoDecimals) : ofOneClass;
     return [
       covariates ? `${ends}, ${describeExtent(covariates)}` : ends,
       formatCount(Math.round(genuine)),

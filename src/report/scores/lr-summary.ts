@@ -165,17 +165,18 @@ export function lrSummary(result: LrFindings, scale?: VerbalScale): Summary {
       panels: [validationPanel(result)],
     };
   }
+  const checked = result.at.length > 0 ? result.check.nearby : result.check.ranges;
   return {
     sentences: [
       describeGrounds(result),
       ...describeFit(result),
-      describeVerdict(result.check),
+      describeVerdict(result.check, checked),
       describeBounds(result.bounds, result.bounded),
     ],
     panels: [
       ...(result.at.length > 0 ? [ratioPanel(result, scale)] : []),
       ...boundsPanels(result),
-      ratioCheckPanel(result.at.length > 0 ? result.check.nearby : result.check.ranges),
+      ratioCheckPanel(checked),
       validationPanel(result),
       ...(result.repeatability ? [repeatabilityPanel(result.repeatability)] : []),
     ],

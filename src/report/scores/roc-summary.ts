@@ -93,7 +93,7 @@ function covariateSummary(result: CovariateRocResult): Summary {
     ? describeWindows(selection)
     : `Fitted by ${describeRegression(settings)}, with ${settings.residuals} residuals.`;
   return {
-    sentences: [describeGrounds(result), fit, describeVerdict(check)],
+    sentences: [describeGrounds(result), fit, describeVerdict(check, check.nearby)],
     panels: [
       ...result.at.map((at) => figurePanel(`At ${describeValues(at.covariates)}`, at, result.maxFmr)),
       areaCheckPanel(check),

@@ -5,7 +5,7 @@ import { valueAtShare } from "../fitting/distribution.js";
 import { classSizes, type Tally } from "../input/tally.js";
 import { overlapOf, without } from "../lr/overlap.js";
 import type { Fingers } from "../resampling/fingers.js";
-import { normalInterval, twoSidedP } from "../resampling/intervals.js";
+import { normalInterval, twoSidedP, unseenShare } from "../resampling/intervals.js";
 import { dependentVariance, type Test } from "./evidence.js";
 
 /** Rows, each with the model's chance that it is genuine, given the numbers of pairs in the two classes. */
@@ -69,6 +69,10 @@ export function countRatio(
   const { lower, upper } = normalInterval(log10Ratio(genuine + 0.5, impostor + 0.5), sd, { level, counts });
   const value = log10Ratio(genuine, impostor);
   const observed = { value, lower: Math.min(lower, value), upper: Math.max(upper, value) };
+  // A class with no pair here has no variance to measure, but an exact limit on its share.
+  const unseen = unseenShare(Math.max(1, (genuine + impostor) / inflation), level);
+  if (genuine === 0 && impostor > 0) observed.upper = log10Ratio(unseen, 1 - unseen);
+  if (impostor === 0 && genuine > 0) observed.lower = log10Ratio(1 - unseen, unseen);
   const range = from === to ? `of ${formatNumber(from)}` : `from ${formatNumber(from)} to ${formatNumber(to)}`;
   const words = `of the ${formatCount(Math.round(genuine + impostor))} pairs${where} scores ${range}, ${formatCount(Math.round(seen))} are ${expected < others ? "genuine" : "impostors"}, but the model expects ${formatNumber(due)}`;
   return {

@@ -122,6 +122,12 @@ export function pointsToEvaluate(covariates: readonly Covariate[], at?: readonly
     .map((value) => completed(covariates, { [first.name]: value }));
 }
 
+/** The points that lie outside the range of the pairs in some covariate. */
+export const pointsOutside = (
+  covariates: readonly Covariate[],
+  points: readonly CovariateValues[],
+): CovariateValues[] => points.filter((values) => extrapolationWarnings(covariates, [values]).length > 0);
+
 /** Names the values that lie outside those of the pairs. */
 export function extrapolationWarnings(covariates: readonly Covariate[], points: readonly CovariateValues[]): Warning[] {
   return covariates.flatMap((covariate) => {

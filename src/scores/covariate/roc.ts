@@ -6,7 +6,7 @@ import { asSimilarities, type ScoreColumns } from "../input/scores.js";
 import { classSizes, tallyOf } from "../input/tally.js";
 import { areaWarnings, targetWarnings } from "../input/warnings.js";
 import { bootstrapInterval } from "../resampling/intervals.js";
-import { type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
+import { type Figures, labelled, type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
 import { binormalCurve } from "../roc/binormal.js";
 import { curveOf } from "../roc/curve.js";
 import {
@@ -14,6 +14,7 @@ import {
   bandRates,
   type FigureOptions,
   figuresOf,
+  namedStatistics,
   type RocFigures,
   signed,
   statisticsOf,
@@ -243,6 +244,17 @@ export function planCovariateRoc(
       warnings,
     };
   }
+  function named(statistics: readonly number[]): Figures {
+    const left = [...statistics];
+    const [location, scale] = [coefficients, scaleCoefficientsOf(model)].map((own) =>
+      Object.fromEntries(own.map((_, j) => [terms[j], left.shift() as number])),
+    );
+    const figures = curves.map((curve) => {
+      const own = left.splice(0, statisticsOf(curve).length).toSpliced(3 + asked.fmr.length, band.length);
+      return labelled(describeValues(curve.covariates), namedStatistics(asked, own));
+    });
+    return Object.assign({}, ...figures, !chosen && labelled("location", location), labelled("scale", scale));
+  }
   return {
     job: {
       sample,
@@ -254,6 +266,7 @@ export function planCovariateRoc(
     replicates,
     cost,
     finish,
+    named,
   };
 }
 
@@ -262,5 +275,5 @@ export function planCovariateRoc(
  * order-constrained (Zhu 2020, chapters 3 and 4). Intervals and bands refit resampled fingers, or rows where no fingers are given.
  */
 export function covariateRoc(input: ScoreColumns, options: CovariateRocOptions = {}): CovariateRocResult {
-  return runPlan(planCovariateRoc(input, options), createCovariateRocReplicator);
+  return runPlan(planCovariateRoc(input, options), createCovariateRocReplicator, options);
 }

@@ -2,7 +2,13 @@
 import { formatCount } from "../../core/format.js";
 import type { Warning } from "../../core/types.js";
 import { bounded } from "../check/elub.js";
-import { type CovariateValues, completed, extrapolationWarnings, isCategorical } from "../covariate/covariate.js";
+import {
+  type CovariateValues,
+  completed,
+  extrapolationWarnings,
+  isCategorical,
+  pointsOutside,
+} from "../covariate/covariate.js";
 import { boundsOf, type CovariateLrModel, ratiosOf } from "../covariate/lr/model.js";
 import { checkedCovariate } from "../input/covariates.js";
 import { checkedNumbers, type ScoreColumns } from "../input/scores.js";
@@ -65,13 +71,11 @@ export function applyLr(saved: LrModel | CovariateLrModel, input: NewScores): Ap
       ];
       for (const [k, row] of rows.entries()) keep(row, own[k], bounds);
     }
-    const outside = exact.filter(([values]) => extrapolationWarnings(model.fit.covariates, [values]).length > 0);
-    warnings.push(
-      ...extrapolationWarnings(
-        model.fit.covariates,
-        outside.slice(0, 5).map(([values]) => values),
-      ),
+    const outside = pointsOutside(
+      model.fit.covariates,
+      exact.map(([values]) => values),
     );
+    warnings.push(...extrapolationWarnings(model.fit.covariates, outside.slice(0, 5)));
   } else {
     for (const [row, value] of log10Lr({ ...model, bounds: undefined }, scores).entries())
       keep(row, value, model.bounds);

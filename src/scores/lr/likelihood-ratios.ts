@@ -36,6 +36,7 @@ import {
   type LrAtScore,
   type LrValidation,
   type LrValidationOptions,
+  namedRatios,
   orderWarnings,
   scoresToEvaluate,
   scoreWarnings,
@@ -194,7 +195,7 @@ export function planLr(input: Scores, options: LrOptions): Plan<LrJob, LrResult>
       warnings: [...warnings, ...scoreWarnings(points.slice(0, asked), cells, validation), ...order],
     };
   }
-  return { job, replicates, cost, finish };
+  return { job, replicates, cost, finish, named: (ratios) => namedRatios(scores, ratios, Boolean(chosen)) };
 }
 
 /**
@@ -203,5 +204,5 @@ export function planLr(input: Scores, options: LrOptions): Plan<LrJob, LrResult>
  * has the delta-method interval.
  */
 export function likelihoodRatios(input: Scores, options: LrOptions = {}): LrResult {
-  return runPlan(planLr(input, options), createLrReplicator);
+  return runPlan(planLr(input, options), createLrReplicator, options);
 }

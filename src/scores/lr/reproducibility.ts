@@ -4,6 +4,7 @@ import { cllr, misleadingRates } from "../check/cllr.js";
 import { eachGroup, groupsOf } from "../input/groups.js";
 import { checkedScores, type ScoreColumns } from "../input/scores.js";
 import { type Tally, tallyOf } from "../input/tally.js";
+import { optionsFor } from "../resampling/plan.js";
 import { equalityP } from "../roc/areas.js";
 import { type LrOptions, type LrResult, likelihoodRatios } from "./likelihood-ratios.js";
 import { log10Lr } from "./model.js";
@@ -76,7 +77,9 @@ export function reproducibility(input: ScoreColumns, by: string, options: LrOpti
   const groups = groupsOf(input, by);
   const tallied = (table: ScoreColumns): Tally => tallyOf(checkedScores(table, { independent: true, infinite: true }));
   const at = options.at?.length ? options.at : defaultScores(tallied(input));
-  const { results, warnings } = eachGroup(groups, ({ table }) => likelihoodRatios(table, { ...options, at }));
+  const { results, warnings } = eachGroup(groups, ({ table, label }) =>
+    likelihoodRatios(table, optionsFor(label, { ...options, at })),
+  );
   const tallies = groups.map(({ table }) => tallied(table));
   const transfers = results.flatMap((result, a) =>
     tallies.map((tally, b) => {

@@ -8,6 +8,7 @@ import { type LrPerformance, performanceOf } from "../check/summary.js";
 import { type CheckedScores, checkedNumbers } from "../input/scores.js";
 import { pooled, type Tally } from "../input/tally.js";
 import { type Split, weightedSplits } from "../resampling/folds.js";
+import type { Figures } from "../resampling/plan.js";
 
 /** How to validate and report likelihood ratios. */
 export interface LrValidationOptions {
@@ -119,6 +120,19 @@ export function orderWarnings(curves: readonly (readonly LrAtScore[])[], distanc
     }
   }
   return [];
+}
+
+/**
+ * A replicate's unbounded log10 ratios at `scores`. Where a spline was chosen, `ratios` has its natural logs in one half,
+ * and those of the looser spline, which sets the intervals, in the other.
+ */
+export function namedRatios(scores: Float64Array, ratios: readonly number[], areSplines: boolean): Figures {
+  const at = (suffix: string, first: number): [string, number][] =>
+    Array.from(scores, (score, k) => [
+      `log10Lr at ${score}${suffix}`,
+      ratios[first + k] * (areSplines ? Math.LOG10E : 1),
+    ]);
+  return Object.fromEntries([...at("", 0), ...(areSplines ? at(" (looser spline)", ratios.length / 2) : [])]);
 }
 
 const CURVE_POINTS = 41;

@@ -110,21 +110,33 @@ export function errorInterval(value: number, draws: readonly number[], trials: n
   return withStudents(rateInterval(value, draws, trials, coverage), coverage, 1);
 }
 
+/** The interval of an equal error rate. With no error, the smaller class limits it, and an error cannot lower that limit. */
+export function equalErrorInterval(value: number, draws: readonly number[], coverage: Coverage): Estimate {
+  const { genuine, impostor } = coverage.counts;
+  const interval = rateInterval(value, draws, genuine + impostor, coverage);
+  const { upper } = wilsonInterval(0, Math.min(genuine, impostor), coverage.level);
+  return { ...interval, upper: Math.max(interval.upper, upper) };
+}
+
 /** The interval of an area under a ROC curve, out of the most that it could be. */
 export function areaInterval(value: number, draws: readonly number[], coverage: Coverage, most = 1): Estimate {
   return withoutCertainty(withStudents(bootstrapInterval(value, draws, coverage), coverage, most), coverage, most);
 }
 
+/** The largest share of some units that could all be missing from a sample of `count` (the exact binomial limit). */
+export const unseenShare = (count: number, level: number): number => 1 - ((1 - level) / 2) ** (1 / count);
+
 /**
- * Classes that do not overlap leave no variance to measure. The data then hold so many independent comparisons of a
- * genuine with an impostor score, all of which came out one way, and that gives an exact binomial limit.
+ * Classes that hardly overlap leave little variance to measure, but the sample may lack the hard cases: pairs that lose
+ * every comparison, or fingers that do no better than chance. No interval may promise more than one without errors can.
  */
 export function withoutCertainty(area: Estimate, { level, counts }: Coverage, most = 1): Estimate {
-  if (area.value > 0 && area.value < most * (1 - 1e-12)) return area;
-  const trials = Math.min(counts.genuine, counts.impostor, counts.fingers ?? Infinity);
-  const doubt = Math.min(most, 1 - ((1 - level) / 2) ** (1 / trials));
+  const [genuine, impostor, fingers] = [counts.genuine, counts.impostor, counts.fingers ?? Infinity].map((count) =>
+    unseenShare(count, level),
+  );
+  const doubt = Math.max(most * genuine, Math.min(most, impostor), most * (1 - most / 2) * fingers);
   const { value } = area;
-  return value > 0
-    ? { value, lower: most - doubt, upper: most }
-    : { value, lower: 0, upper: Math.max(doubt, area.upper) };
+  if (value >= most * (1 - 1e-12)) return { value, lower: most - doubt, upper: most };
+  if (value <= 0) return { value, lower: 0, upper: Math.max(doubt, area.upper) };
+  return { ...area, lower: Math.min(area.lower, most - doubt), upper: Math.max(area.upper, most < 1 ? 0 : doubt) };
 }

@@ -9,6 +9,22 @@ export interface IntervalOptions extends SeedOptions {
   level?: number;
   /** Bootstrap replicates: 1,000 by default, falling to 200 for large inputs. */
   replicates?: number;
+  /** Is handed each bootstrap's replicates, in order, with their figures by name. One that could not be fitted has none. */
+  onReplicates?(replicates: Figures[]): void;
+}
+
+/** Numbers under the names of their columns. */
+export type Figures = Record<string, number>;
+
+/** The figures, each with `label` before its name. */
+export const labelled = (label: string, figures: Figures): Figures =>
+  Object.fromEntries(Object.entries(figures).map(([name, value]) => [`${label}: ${name}`, value]));
+
+/** The options for one of several analyses, whose replicates then say which. */
+export function optionsFor<Options extends IntervalOptions>(label: string, options: Options): Options {
+  const { onReplicates } = options;
+  if (!onReplicates) return options;
+  return { ...options, onReplicates: (all) => onReplicates(all.map((figures) => labelled(label, figures))) };
 }
 
 /** The statistics of one bootstrap replicate, by its number. */
@@ -23,6 +39,8 @@ export interface Plan<Job, Result> {
   cost: number;
   /** `draws` has a list of the replicates' values for each statistic. */
   finish(draws: number[][]): Result;
+  /** Those of a replicate's statistics that a user may want. */
+  named?(statistics: readonly number[]): Figures;
 }
 
 // The default count aims to finish in this many nanoseconds on one core.
@@ -58,6 +76,7 @@ export function runReplicates(replicator: Replicator, first: number, end: number
 export function finishPlan<Result extends { warnings: Warning[] }>(
   plan: Plan<unknown, Result>,
   replicates: readonly (number[] | null)[],
+  { onReplicates }: IntervalOptions = {},
 ): Result {
   const fitted = replicates.filter((statistics) => statistics !== null);
   const failures = `${replicates.length - fitted.length} of ${replicates.length} bootstrap resamples were too poor to fit`;
@@ -65,6 +84,8 @@ export function finishPlan<Result extends { warnings: Warning[] }>(
   if (fitted.length < replicates.length / 5) {
     throw new RidgestatError("too-little-data", `${failures}. Use more pairs, or a simpler model.`);
   }
+  const { named } = plan;
+  if (named && fitted.length > 0) onReplicates?.(replicates.map((statistics) => (statistics ? named(statistics) : {})));
   const result = plan.finish((fitted[0] ?? []).map((_, k) => fitted.map((statistics) => statistics[k])));
   if (fitted.length < replicates.length) {
     result.warnings.push({ code: "failed-replicates", message: `${failures}, so the intervals may be too narrow.` });
@@ -76,6 +97,8 @@ export function finishPlan<Result extends { warnings: Warning[] }>(
 export function runPlan<Job, Result extends { warnings: Warning[] }>(
   plan: Plan<Job, Result>,
   createReplicator: (job: Job) => Replicator,
+  options?: IntervalOptions,
 ): Result {
-  return finishPlan(plan, plan.replicates > 0 ? runReplicates(createReplicator(plan.job), 0, plan.replicates) : []);
+  const replicates = plan.replicates > 0 ? runReplicates(createReplicator(plan.job), 0, plan.replicates) : [];
+  return finishPlan(plan, replicates, options);
 }

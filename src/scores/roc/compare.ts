@@ -16,7 +16,14 @@ import {
 import { classSizes, type Tally, tallyOf } from "../input/tally.js";
 import { areaWarnings } from "../input/warnings.js";
 import { areaInterval } from "../resampling/intervals.js";
-import { type IntervalOptions, type Plan, type Replicator, replicatesOf, runPlan } from "../resampling/plan.js";
+import {
+  type Figures,
+  type IntervalOptions,
+  type Plan,
+  type Replicator,
+  replicatesOf,
+  runPlan,
+} from "../resampling/plan.js";
 import { createTallyResampler, drawCost, sampleOf, type TallySample } from "../resampling/sample.js";
 import { type AucTests, covarianceOf, testAreas } from "./areas.js";
 import { delongInterval, placements } from "./delong.js";
@@ -117,7 +124,9 @@ export function planSystems(
       ],
     };
   }
-  return { job, replicates, cost, finish };
+  const namedAreas = (drawn: readonly number[]): Figures =>
+    Object.fromEntries(systems.map(({ name }, k) => [`${name}: auc`, drawn[k]]));
+  return { job, replicates, cost, finish, named: namedAreas };
 }
 
 /**
@@ -129,7 +138,7 @@ export function compareSystems(
   systems: readonly System[],
   options: CompareSystemsOptions = {},
 ): SystemComparison {
-  return runPlan(planSystems(input, systems, options), createComparisonReplicator);
+  return runPlan(planSystems(input, systems, options), createComparisonReplicator, options);
 }
 
 /** The comparison of the first two systems alone. */

@@ -4,7 +4,8 @@ import { normalQuantile } from "../../core/special.js";
 import type { Estimate } from "../../core/types.js";
 import type { ScoreCounts } from "../input/scores.js";
 import type { Tally } from "../input/tally.js";
-import { areaInterval, type Coverage, errorInterval, rateInterval } from "../resampling/intervals.js";
+import { areaInterval, type Coverage, equalErrorInterval, errorInterval } from "../resampling/intervals.js";
+import type { Figures } from "../resampling/plan.js";
 import {
   type Binormal,
   binormalArea,
@@ -131,6 +132,25 @@ export function statisticsOf(figures: RocFigures<number>): number[] {
   return [auc, partialAuc, eer, ...fnmrAtFmr.map(({ fnmr }) => fnmr), ...more];
 }
 
+/** The names of those statistics, with the figures that a replicate has for them. */
+export function namedStatistics(
+  { fmr, maxFmr, fnmr = [], threshold = [] }: Targets,
+  statistics: readonly number[],
+): Figures {
+  const [auc, partialAuc, eer, ...rates] = statistics;
+  const names = [
+    ...fmr.map((rate) => `fnmr at fmr ${rate}`),
+    ...fnmr.map((rate) => `fmr at fnmr ${rate}`),
+    ...threshold.flatMap((score) => [`fmr at threshold ${score}`, `fnmr at threshold ${score}`]),
+  ];
+  return {
+    auc,
+    ...(maxFmr !== undefined && { partialAuc }),
+    eer,
+    ...Object.fromEntries(names.map((name, k) => [name, rates[k]])),
+  };
+}
+
 /** The figures with intervals, from the draws of each of their statistics. */
 export function withIntervals(
   figures: RocFigures<number>,
@@ -147,8 +167,7 @@ export function withIntervals(
     ...(figures.partialAuc !== undefined && {
       partialAuc: areaInterval(figures.partialAuc, partialAuc, coverage, maxFmr),
     }),
-    // With no error in either class, only the smaller one's size limits what the equal rate could be.
-    eer: rateInterval(figures.eer, eer, figures.eer > 0 ? genuine + impostor : Math.min(genuine, impostor), coverage),
+    eer: equalErrorInterval(figures.eer, eer, coverage),
     eerThreshold: figures.eerThreshold,
     fnmrAtFmr: figures.fnmrAtFmr.map((point) => ({ ...point, fnmr: fnmr(point.fnmr) })),
     ...(figures.fmrAtFnmr && { fmrAtFnmr: figures.fmrAtFnmr.map((point) => ({ ...point, fmr: fmr(point.fmr) })) }),

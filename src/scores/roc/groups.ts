@@ -8,7 +8,7 @@ import { picked } from "../input/rows.js";
 import { asSimilarities, type CheckedScores, checkedScores, type ScoreColumns } from "../input/scores.js";
 import { tallyOf } from "../input/tally.js";
 import { type Fingers, fingersBySet } from "../resampling/fingers.js";
-import { replicatesOf, runPlan } from "../resampling/plan.js";
+import { optionsFor, replicatesOf, runPlan } from "../resampling/plan.js";
 import { drawCost, sampleOf } from "../resampling/sample.js";
 import { type AucTests, covarianceOf, testAreas } from "./areas.js";
 import { compareSystems, createComparisonReplicator } from "./compare.js";
@@ -45,7 +45,7 @@ function testPaired(groups: readonly Group[], options: RocOptions): AucTests {
   const { pValue, differences } = compareSystems(
     table,
     groups.map(({ name, table: { scores } }) => ({ name, scores })),
-    options,
+    optionsFor("paired", options),
   );
   return { pValue, differences };
 }
@@ -76,7 +76,7 @@ function sharedCovariance(
 /** The ROC curve of each group of rows, by the values of a covariate, and tests of whether their AUCs differ. */
 export function rocByGroup(input: ScoreColumns, by: string, options: RocByGroupOptions = {}): GroupedRoc {
   const groups = groupsOf(input, by);
-  const { results, warnings } = eachGroup(groups, ({ table }) => roc(table, options));
+  const { results, warnings } = eachGroup(groups, ({ table, label }) => roc(table, optionsFor(label, options)));
   if (options.paired) return { by, groups: results, paired: true, ...testPaired(groups, options), warnings };
 
   const all = checkedScores(input, { ...options, infinite: true });

@@ -40,7 +40,8 @@ export function equalErrorPoint(
     misses -= genuine[j];
   }
   const rate = crossing(matches / n, misses / m, (matches + impostor[j]) / n, (misses - genuine[j]) / m);
-  return { rate: Math.max(0, rate), threshold: values[j] };
+  // Weights that are not whole leave a trace of rounding where there is no error.
+  return { rate: rate < 1e-14 ? 0 : rate, threshold: values[j] };
 }
 
 /** The rate of `equalErrorPoint` alone. */

@@ -1,6 +1,7 @@
+import { locate } from "../../../bindings/scores/sort.js";
 import { createRandom, type Random } from "../../core/random.js";
-import type { Tally } from "../input/tally.js";
-import { randomBinomial } from "../resampling/binomial.js";
+import { CLASSES, emptyTally, type Tally } from "../input/tally.js";
+import { randomBinomial, randomMultinomial } from "../resampling/binomial.js";
 import type { Replicator } from "../resampling/plan.js";
 import { createTallyResampler, type TallySample } from "../resampling/sample.js";
 import { figuresOf, statisticsOf, type Targets } from "./figures.js";
@@ -12,10 +13,12 @@ export interface RocJob {
   targets: Targets;
   /** The false match rates of the band, ascending; none if there is no band. */
   band: number[];
+  /** Independent rows have their areas' intervals in closed form, so a replicate's areas are right only if this is set. */
+  wholeAreas?: boolean;
 }
 
 /** A replicate has the statistics of the figures, then the false non-match rates of the band. */
-export function createRocReplicator({ sample, targets, band }: RocJob): Replicator {
+export function createRocReplicator({ sample, targets, band, wholeAreas }: RocJob): Replicator {
   const statistics = (tally: Tally): number[] => statisticsOf(figuresOf(tally, targets));
   const rates = (tally: Tally): number[] => pointsAtFmr(tally, band).map(({ fnmr }) => fnmr);
   if (sample.rows) {
@@ -29,8 +32,22 @@ export function createRocReplicator({ sample, targets, band }: RocJob): Replicat
   const [draw, drawBand] = [targets, { fmr: band }].map((own) => createFocusedDraw(sample.cells, own));
   return (replicate) => {
     const random = createRandom(sample.seed, replicate);
-    return [...statistics(draw(random)), ...(band.length > 0 ? rates(drawBand(random)) : [])];
+    const drawn = draw(random);
+    const all = [...statistics(drawn), ...(band.length > 0 ? rates(drawBand(random)) : [])];
+    if (wholeAreas) [all[0], all[1]] = statistics(spreadOut(drawn, sample.cells, random));
+    return all;
   };
+}
+
+/** A focused draw, completed: the scores that it drew from each range are dealt among that range's cells. */
+function spreadOut(drawn: Tally, cells: Tally, random: Random): Tally {
+  const whole = emptyTally(cells.values);
+  const starts = locate(cells.values, drawn.values);
+  for (const [k, start] of starts.entries()) {
+    for (const name of CLASSES)
+      whole[name].set(randomMultinomial(random, drawn[name][k], cells[name].subarray(start, starts[k + 1])), start);
+  }
+  return whole;
 }
 
 function runningTotals(counts: Float64Array): Float64Array {

@@ -14,6 +14,7 @@ import {
   bandRates,
   type FigureOptions,
   figuresOf,
+  namedStatistics,
   type RocFigures,
   signed,
   targetsOf,
@@ -100,7 +101,8 @@ export function planRoc(input: Scores, options: RocOptions): Plan<RocJob, RocRes
   const withBand = (draws: number[][]): BandPoint[] =>
     band.map((fmr, k) => ({ fmr, fnmr: errorInterval(bandPoints[k].fnmr, draws[k], counts.genuine, coverage) }));
   return {
-    job: { sample, targets: turnedTargets(targets, sign), band },
+    job: { sample, targets: turnedTargets(targets, sign), band, wholeAreas: Boolean(options.onReplicates) },
+    named: (statistics) => namedStatistics(targets, statistics),
     replicates,
     cost,
     finish: (draws) => ({
@@ -121,5 +123,5 @@ export function planRoc(input: Scores, options: RocOptions): Plan<RocJob, RocRes
  * every interval resamples them. Otherwise the AUC has DeLong's interval (1988) and the rates resample rows.
  */
 export function roc(input: Scores, options: RocOptions = {}): RocResult {
-  return runPlan(planRoc(input, options), createRocReplicator);
+  return runPlan(planRoc(input, options), createRocReplicator, options);
 }

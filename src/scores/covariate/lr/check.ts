@@ -7,7 +7,7 @@ import { bandsOf, describeExtent, type Extent, type Zone, zoneNear } from "../..
 import { coarsen } from "../../input/cells.js";
 import { picked } from "../../input/rows.js";
 import { classSizes, tallyOf } from "../../input/tally.js";
-import type { CovariateValues } from "../covariate.js";
+import { type CovariateValues, pointsOutside } from "../covariate.js";
 import type { Prepared } from "../prepare.js";
 
 /** Pairs within a range of scores and of covariates. */
@@ -22,6 +22,8 @@ export interface CovariateLrCheck extends Verdict {
   /** All the pairs, in ranges of the score within each band of each covariate. */
   ranges: CountedRatioAt[];
   residuals: ResidualBox[];
+  /** Those of the covariates asked for that lie outside the range of the pairs. The verdict says nothing of them. */
+  unchecked: CovariateValues[];
 }
 
 // A band has a quarter of the pairs, so it is cut into fewer ranges than a whole table.
@@ -74,5 +76,6 @@ export function checkCovariateLr(
     nearby: nearby.map(({ counted }) => counted),
     ranges: ranges.map(({ counted }) => counted),
     residuals: boxes,
+    unchecked: pointsOutside(model.covariates, options.points),
   };
 }

@@ -16,13 +16,21 @@ import {
   type LrAtScore,
   type LrValidation,
   type LrValidationOptions,
+  namedRatios,
   orderWarnings,
   scoresToEvaluate,
   scoreWarnings,
   validate,
   withinBounds,
 } from "../../lr/validation.js";
-import { type IntervalOptions, type Plan, replicatesOf, runPlan } from "../../resampling/plan.js";
+import {
+  type Figures,
+  type IntervalOptions,
+  labelled,
+  type Plan,
+  replicatesOf,
+  runPlan,
+} from "../../resampling/plan.js";
 import { drawCost } from "../../resampling/sample.js";
 import { areaUnderCurve } from "../../roc/metrics.js";
 import type { Grounds } from "../../roc/roc.js";
@@ -193,7 +201,17 @@ export function planCovariateLr(
       ],
     };
   }
-  return { job: { sample, local, points: planned.map(({ point }) => point) }, replicates, cost, finish };
+  function named(statistics: readonly number[]): Figures {
+    const left = [...statistics];
+    const parts = planned.map(({ point: { values, window, scores: own } }) =>
+      labelled(
+        describeValues(values),
+        namedRatios(scores, left.splice(0, own.length * (window ? 2 : 1)), Boolean(window)),
+      ),
+    );
+    return Object.assign({}, ...parts);
+  }
+  return { job: { sample, local, points: planned.map(({ point }) => point) }, replicates, cost, finish, named };
 }
 
 /**
@@ -201,5 +219,5 @@ export function planCovariateLr(
  * 2.3.1). They are checked and cross-validated, and bounded by the pairs near their covariates.
  */
 export function covariateLikelihoodRatios(input: ScoreColumns, options: CovariateLrOptions = {}): CovariateLrResult {
-  return runPlan(planCovariateLr(input, options), createCovariateLrReplicator);
+  return runPlan(planCovariateLr(input, options), createCovariateLrReplicator, options);
 }

@@ -7,7 +7,7 @@ import type { Estimate, Warning } from "../../../core/types.js";
 import { asSimilarities, checkedNumbers, requireColumn, type ScoreOptions } from "../../input/scores.js";
 import { drawFingers, type Fingers } from "../../resampling/fingers.js";
 import { rateInterval } from "../../resampling/intervals.js";
-import { type IntervalOptions, replicatesOf, runPlan } from "../../resampling/plan.js";
+import { type Figures, type IntervalOptions, replicatesOf, runPlan } from "../../resampling/plan.js";
 import { allowedMatches } from "../metrics.js";
 import { type Candidates, type Search, searchesOf } from "./searches.js";
 
@@ -153,8 +153,14 @@ export function identification(
     };
   }
   const [lists, seed] = [[[...units.values()]], seedOf(options)];
+  const named = (drawn: readonly number[]): Figures =>
+    Object.fromEntries([
+      ...asked.map((rank) => [`rate at rank ${rank}`, drawn[ranks.indexOf(rank)]]),
+      ...fpirs.map((fpir, k) => [`fnir at fpir ${fpir}`, drawn[ranks.length + 3 * k]]),
+    ]);
   return runPlan(
-    { job: lists, cost, replicates, finish },
+    { job: lists, cost, replicates, finish, named },
     () => (replicate) => figures(drawFingers(lists, createRandom(seed, replicate))),
+    options,
   );
 }
