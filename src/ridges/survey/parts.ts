@@ -65,13 +65,14 @@ export function mainParts(region: Mask, leastShare = LEAST_SHARE): Mask {
   return kept;
 }
 
-/** The region's connected parts that hold a cell of `seeds`. */
-export function partsTouching(region: Mask, seeds: Mask): Mask {
+/** The region's connected parts that pass a test, which is given the places of a part's cells. */
+export function partsWhere(region: Mask, passes: (cells: number[]) => boolean): Mask {
   const values = new Uint8Array(region.values.length);
-  if (!seeds.values.includes(1)) return { ...region, values };
+  if (!region.values.includes(1)) return { ...region, values };
   for (const part of components(region, 1)) {
-    if (!part.some(({ start, end }) => seeds.values.subarray(start, end).includes(1))) continue;
-    for (const { start, end } of part) values.fill(1, start, end);
+    const cells: number[] = [];
+    for (const { start, end } of part) for (let cell = start; cell < end; cell++) cells.push(cell);
+    if (passes(cells)) for (const { start, end } of part) values.fill(1, start, end);
   }
   return { ...region, values };
 }

@@ -3,12 +3,13 @@
 import { minus, over, plus, roots, times, total } from "../../../bindings/ridges/arithmetic.js";
 import { poolProducts } from "../../../bindings/ridges/cells.js";
 import type { Plane } from "../../../bindings/ridges/filters.js";
+import type { Doubled } from "../../../bindings/ridges/flow.js";
 import { above, both } from "../../../bindings/ridges/masks.js";
-import { ascending, quantileOfSorted } from "../../core/summary.js";
+import { ascending, mean, quantileOfSorted } from "../../core/summary.js";
 import type { Mask } from "../../core/types.js";
 import { meanInside, smooth } from "../cells.js";
 import type { Contrast } from "./contrast.js";
-import { partsTouching } from "./parts.js";
+import { partsWhere } from "./parts.js";
 
 // The print's own contrast is that of its stronger cells, since a residue may be as large as the print.
 const STRONG_QUANTILE = 0.85;
@@ -24,6 +25,12 @@ const LEAST_TRACE = 0.1;
 const AMPLITUDE_SIGMA = 6;
 // A few hundred cells fix a quantile well enough.
 const SAMPLE_STEP = 7;
+// The flows on the two sides of a seam are each averaged over this many pixels, and count where both have this weight.
+const SEAM_SIGMA = 8;
+const SEAM_WEIGHT = 0.15;
+// A part belongs to the print if their seam has this many cells, and the mean cosine of twice the turn there is this.
+const LEAST_SEAM = 20;
+const LEAST_COSINE = 0.85;
 
 /** The grey levels from ridge to valley round each cell, without those of any line or grain over them. */
 function amplitudeOf({ normalised, strength }: Contrast, restored: Plane, sureness: Plane): Plane {
@@ -31,12 +38,27 @@ function amplitudeOf({ normalised, strength }: Contrast, restored: Plane, surene
   return times(amplitude, over(strength, roots(plus(sureness, 0.02))));
 }
 
-/** The region without its wide, faint and pale parts, and the number of cells that this gives up. */
+/** The connected pieces of `faint` whose ridges do not run on into those of the rest. */
+function strangeParts(faint: Mask, rest: Mask, { cosines, sines }: Doubled): Mask {
+  const flowIn = (side: Mask): Float32Array[] =>
+    [cosines, sines].map((plane) => smooth(times(plane, side), SEAM_SIGMA).values);
+  const [[x, y], [restX, restY]] = [flowIn(faint), flowIn(rest)];
+  return partsWhere(faint, (cells) => {
+    const cosinesOfTurns = cells.flatMap((i) => {
+      const [own, other] = [Math.sqrt(x[i] ** 2 + y[i] ** 2), Math.sqrt(restX[i] ** 2 + restY[i] ** 2)];
+      return Math.min(own, other) > SEAM_WEIGHT ? (x[i] * restX[i] + y[i] * restY[i]) / (own * other) : [];
+    });
+    return cosinesOfTurns.length < LEAST_SEAM || mean(cosinesOfTurns) < LEAST_COSINE;
+  });
+}
+
+/** The region without its wide, faint and pale parts, and the number of their cells that do not carry on the print's flow. */
 export function withoutResidue(
   region: Mask,
   contrast: Contrast,
   restored: Plane,
   sureness: Plane,
+  flow: Doubled,
 ): { kept: Mask; faintCells: number } {
   const amplitude = amplitudeOf(contrast, restored, sureness);
   const sample: number[] = [];
@@ -46,7 +68,9 @@ export function withoutResidue(
   const clearTone = meanInside(both(region, above(amplitude, strong)), contrast.tone);
   const faint = both(both(region, above(minus(FAINT * strong, amplitude), 0)), above(contrast.tone, clearTone));
   const share = smooth(faint, WIDE_SIGMA);
-  const trace = smooth(partsTouching(above(share, NARROW_SHARE), above(share, WIDE_SHARE)), WIDE_SIGMA);
-  const givenUp = both(faint, above(trace, LEAST_TRACE));
-  return { kept: above(minus(region, givenUp), 0), faintCells: total(givenUp) };
+  const wide = partsWhere(above(share, NARROW_SHARE), (cells) => cells.some((i) => share.values[i] > WIDE_SHARE));
+  if (!wide.values.includes(1)) return { kept: region, faintCells: 0 };
+  const givenUp = both(faint, above(smooth(wide, WIDE_SIGMA), LEAST_TRACE));
+  const kept = above(minus(region, givenUp), 0);
+  return { kept, faintCells: total(strangeParts(givenUp, kept, flow)) };
 }

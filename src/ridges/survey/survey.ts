@@ -29,7 +29,7 @@ export interface Survey {
   /** The number of the region's cells whose ridges are sure, and their share of it. */
   sureCells: number;
   sureShare: number;
-  /** The number of cells whose ridges were left out as a possible residue. */
+  /** The number of cells whose ridges were left out as a likely residue. */
   faintCells: number;
   flow: Flow;
   frequency: RidgeFrequency;
@@ -71,14 +71,14 @@ export function survey(image: GreyImage, area?: Area, binarised = false): Survey
   const onFinger = above(smooth(network.finger, OUTLINE_SIGMA), 0);
   if (area) keepWithin(onFinger, area, window);
   const sureness = smooth(poolProducts(network.ridges, network.ridges), SURENESS_SIGMA);
+  const flow = flowOf(network);
   // What an examiner has chosen is the finger, however faint.
   const { kept, faintCells } = area
     ? { kept: onFinger, faintCells: 0 }
-    : withoutResidue(onFinger, contrast, network.ridges, sureness);
+    : withoutResidue(onFinger, contrast, network.ridges, sureness, flow);
   const region = mainParts(kept);
   const sureCells = total(both(region, above(sureness, SURE)));
   if (sureCells < LEAST_SURE_CELLS) return undefined;
-  const flow = flowOf(network);
   const frequency = estimateFrequency(network, flow, region, sureness);
   return {
     image,
