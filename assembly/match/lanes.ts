@@ -27,6 +27,10 @@ export function clamped(a: v128): v128 {
   return f32x4.pmin(f32x4.pmax(a, f32x4.splat(0)), f32x4.splat(1));
 }
 
+export function clampedTo(value: f32, least: f32, most: f32): f32 {
+  return value > least ? (value < most ? value : most) : least;
+}
+
 /** The dot and the cross product of (ax, ay) and (bx, by). */
 export function dot(ax: v128, ay: v128, bx: v128, by: v128): v128 {
   return f32x4.add(f32x4.mul(ax, bx), f32x4.mul(ay, by));

@@ -12,7 +12,7 @@ import { allyOf, Links, linkEdges } from "./starts";
 // A small mark's true start stands out less, and costs less to try: about as its minutiae, plus this many.
 const START_OVERHEAD = 4;
 // A pair is listed if it is at least twice as likely true as not. The start's own pair always is.
-const LISTED_RATIO: f32 = 2;
+export const LISTED_RATIO: f32 = 2;
 // With this much evidence the alignment is not in doubt, and no further start is tried.
 const SETTLED: f32 = 35;
 // Typicality is counted from a middling mark.
@@ -39,6 +39,11 @@ export class Best {
   @inline get columns(): Span<f32> {
     return changetype<Span<f32>>(this).from(8);
   }
+}
+
+/** The size of a `Best` with its columns, in words. */
+export function bestLength(a: Prepared, b: Prepared): i32 {
+  return 8 + 3 * a.stride + b.stride;
 }
 
 /** Grows a pairing from a start and weighs it. It is kept if it is the best so far. Returns the evidence of its pairs alone. */
@@ -89,9 +94,23 @@ function dropStarts(links: Links, p: Pairing, a: Prepared, b: Prepared): void {
   for (let i = 0; i < a.count; i++) if (p.ratio[i] > 0) links.strength[i * b.stride + p.partner[i]] = 0;
 }
 
+/** The likeliest pairing from one start, for a `best` that has its typicality. */
+export function weighStart(a: Prepared, b: Prepared, anchor: i32, ally: i32, model: Model, best: Best): void {
+  const p = createPairing(a, b);
+  packPrint(p, b);
+  const overlap = Span.allocate<f32>(a.stride + b.stride);
+  best.evidence = best.pairEvidence = -Infinity;
+  const promise = tryStart(a, b, anchor, ally, false, p, overlap, model, best);
+  if (promise - best.typicality >= model.looseFrom) tryStart(a, b, anchor, ally, true, p, overlap, model, best);
+}
+
 /** Finds the likeliest pairing of the mark `a` with the print `b`. */
 export function match(a: Prepared, b: Prepared, model: Model, best: Best): void {
-  const links = linkEdges(a, b);
+  search(a, b, linkEdges(a, b), model, best);
+}
+
+/** Tries the strongest of the links' cells as starts, and uses up their strengths. */
+export function search(a: Prepared, b: Prepared, links: Links, model: Model, best: Best): void {
   const p = createPairing(a, b);
   packPrint(p, b);
   const overlap = Span.allocate<f32>(a.stride + b.stride);

@@ -29,6 +29,24 @@ export interface CodeMatch {
 // The words of the kernel's `Best` before its columns.
 const HEADER = 8;
 
+/** The words of the kernel's `Best`, with its columns. */
+export const bestLength = (first: Int32Array, second: Int32Array): number => HEADER + 3 * first[1] + second[1];
+
+export function readBest(out: Float32Array, first: Int32Array, second: Int32Array): CodeMatch {
+  const column = (k: number, length = first[0]): Float32Array =>
+    out.subarray(HEADER + k * first[1], HEADER + k * first[1] + length);
+  return {
+    map: [out[0], out[1], out[2], out[3]],
+    evidence: out[4],
+    looseCost: out[5],
+    typicality: out[6],
+    partners: column(0),
+    pairShares: column(1),
+    firstUnpaired: column(2),
+    secondUnpaired: column(3, second[0]),
+  };
+}
+
 /** Lends `read` the match in the kernels' memory, so it must not keep the columns. */
 export function matchCodes<Result>(
   first: Int32Array,
@@ -37,22 +55,9 @@ export function matchCodes<Result>(
   read: (match: CodeMatch) => Result,
 ): Result {
   return withKernels(kernels, (wasm, heap) => {
-    const [count, stride] = [first[0], first[1]];
-    const best = heap.allocate(Float32Array, HEADER + 3 * stride + second[1]);
+    const best = heap.allocate(Float32Array, bestLength(first, second));
     const [a, b] = [heap.copy(Int32Array, first), heap.copy(Int32Array, second)];
     wasm.match(a.pointer, b.pointer, heap.copy(Float32Array, model).pointer, best.pointer);
-    const out = best.view();
-    const column = (k: number, length = count): Float32Array =>
-      out.subarray(HEADER + k * stride, HEADER + k * stride + length);
-    return read({
-      map: [out[0], out[1], out[2], out[3]],
-      evidence: out[4],
-      looseCost: out[5],
-      typicality: out[6],
-      partners: column(0),
-      pairShares: column(1),
-      firstUnpaired: column(2),
-      secondUnpaired: column(3, second[0]),
-    });
+    return read(readBest(best.view(), first, second));
   });
 }

@@ -1,18 +1,11 @@
 // From the kernel's columns to a score, with its parts and the minutiae behind them.
 import type { CodeMatch } from "../../bindings/match/codes.js";
+import type { RidgeMatch } from "../../bindings/match/ridges.js";
+import { READING } from "./model.js";
 import type { Match, Objection, WeighedPair } from "./types.js";
 
-// What the search finds between usual prints of which nothing is known, so that a score of 0 is a ratio of about 1.
-const USUAL_CHANCE = 6;
-// Under this level a poor agreement says little more, since a true mate that the print hardly covers looks the same.
-// Further falls count for this share only.
-const FLOOR = -1.3;
-const SHARE_UNDER_FLOOR = 0.2;
-// A minutia that takes less than this from the score is left out of `against`: it changes the ratio by a quarter.
-const LEAST_OBJECTION = 0.3;
-
 // The kernel works in 32-bit floats, whose further digits are noise. Adding 0 turns -0 into the 0 that JSON gives back.
-const rounded = (value: number): number => Math.round(value * 1000) / 1000 + 0;
+export const rounded = (value: number): number => Math.round(value * 1000) / 1000 + 0;
 
 const softplus = (value: number): number => Math.max(value, 0) + Math.log1p(Math.exp(-Math.abs(value)));
 
@@ -23,14 +16,20 @@ function gather(shares: Float32Array, side: Objection["side"], pairs: WeighedPai
   let total = 0;
   for (let minutia = 0; minutia < shares.length; minutia++) {
     total += shares[minutia];
-    if (shares[minutia] <= -LEAST_OBJECTION && !isPaired[minutia])
+    if (shares[minutia] <= -READING.leastObjection && !isPaired[minutia])
       against.push({ side, minutia, share: rounded(shares[minutia]) });
   }
   return total;
 }
 
-/** `swapped` says that the kernel was given the print first. */
-export function explain(found: CodeMatch, swapped: boolean): Omit<Match, "alignment"> {
+const logRatioOf = (found: CodeMatch): number => found.evidence - found.typicality - READING.usualChance;
+const allowanceOf = (found: CodeMatch): number =>
+  (1 - READING.shareUnderFloor) * softplus(READING.floor - logRatioOf(found));
+
+export const minutiaScoreOf = (found: CodeMatch): number => rounded(logRatioOf(found) + allowanceOf(found));
+
+/** `swapped` says that the kernel was given the print first. With `ridges`, the pairing must be its joint one. */
+export function explain(found: CodeMatch, swapped: boolean, ridges?: RidgeMatch): Omit<Match, "alignment"> {
   const pairs: WeighedPair[] = [];
   let [listed, doubtful] = [0, 0];
   for (let i = 0; i < found.partners.length; i++) {
@@ -50,14 +49,14 @@ export function explain(found: CodeMatch, swapped: boolean): Omit<Match, "alignm
     gather(found.firstUnpaired, first, pairs, against) + gather(found.secondUnpaired, second, pairs, against);
   against.sort((a, b) => a.share - b.share);
 
-  const logRatio = found.evidence - found.typicality - USUAL_CHANCE;
-  const allowance = (1 - SHARE_UNDER_FLOOR) * softplus(FLOOR - logRatio);
-  const terms = {
+  const terms: Match["terms"] = {
     pairs: rounded(listed),
     doubtfulPairs: rounded(doubtful),
     unpaired: rounded(unpaired),
-    chance: rounded(-found.typicality - USUAL_CHANCE - found.looseCost),
-    allowance: rounded(allowance),
+    chance: rounded((ridges ? ridges.chance : -found.typicality - READING.usualChance) - found.looseCost),
+    allowance: rounded(ridges ? ridges.allowance : allowanceOf(found)),
   };
-  return { score: rounded(logRatio + allowance), pairs, terms, against, typicality: rounded(found.typicality) };
+  if (ridges) terms.ridges = rounded(ridges.ridges);
+  const score = ridges ? rounded(ridges.score) : minutiaScoreOf(found);
+  return { score, pairs, terms, against, typicality: rounded(found.typicality) };
 }

@@ -1,3 +1,5 @@
+import WEIGHTS from "./ridge-weights.json" with { type: "json" };
+
 /**
  * The numbers of the evidence model, fitted together to the cost of its errors (`npm run reproduce -- prints-tune`).
  * Lengths are in pixels at 500 dpi. A minutia's doubt is 1 less its reliability, and its bend is how fast the ridges
@@ -89,10 +91,86 @@ export const MODEL = {
 
 export type Model = typeof MODEL;
 
-const packed = /* @__PURE__ */ new WeakMap<Model, Float32Array>();
+/** How the kernels' input and output are read. */
+export const READING = {
+  // A minutia of no stated quality, such as an examiner's, is trusted as much as a good one of our extractor's. Other
+  // extractors give true minutiae qualities as low as 5, so none counts for less than the second.
+  unstatedReliability: 0.85,
+  leastReliability: 0.15,
+  // The square of a reliability would be the chance that both prints show a minutia. The cube calibrates wet and dry
+  // prints better still.
+  countPower: 3,
+  // What the search finds between usual prints of which nothing is known, so that a score of 0 is a ratio of about 1.
+  usualChance: 6,
+  // Under this level a poor agreement says little more, since a true mate that the print hardly covers looks the same.
+  // Further falls count for this share only.
+  floor: -1.3,
+  shareUnderFloor: 0.2,
+  // A minutia that takes less than this from the score is left out of `against`: it changes the ratio by a quarter.
+  leastObjection: 0.3,
+  // Skin is too distorted to follow if a part of it alone would score this much, and the rest takes this much away.
+  distortedPart: 0,
+  distortedRest: 5,
+  // A patch that adds this much to the score is drawn as agreeing fully.
+  fullPatch: 0.25,
+};
+
+/** How the ridges are followed from patch to patch. Lengths are in pixels at 500 dpi. The order is that of the kernel's `RidgeModel`. */
+export const FOLLOWING = {
+  // The deviation of the first patch's place; what the skin adds to it in a step; and more for each unit of strain.
+  seedSigma: 2.5,
+  stepSigma: 1.1,
+  strainSigma: 6,
+  // The error of place that the phase of clear ridges shows, and how fast a patch that is far out loses its say.
+  phaseSigma: 0.6,
+  phaseOutlier: 0.25,
+  // A patch has half its say at this product of the two clarities, or at this turn of the flow or change of period.
+  halfClear: 0.08,
+  turnWidth: 0.3,
+  periodWidth: 0.25,
+  // The map takes these shares of a patch's turn (as a rotation for a share, else as a shear), of its change of period
+  // and of its move. Skin springs back, so only a share of its strain is passed on.
+  turnGain: 0.6,
+  turnShare: 0.8,
+  periodGain: 0.4,
+  slopeGain: 0.2,
+  strainKept: 0.9,
+  // A minutia's variances, as multiples of those of `MODEL`. A pair moves the map half as much at this ratio, and is
+  // no pair under the last.
+  acrossNoise: 0.8,
+  alongNoise: 2,
+  turnNoise: 1.3,
+  pairOdds: 3,
+  leastRatio: 0.3,
+  // A seed's priority. Its surroundings speak for it where the cosine between them is above the first number. Their sum
+  // has this weight beside the logarithm of its links, plus a few.
+  likeFlow: 0.8,
+  flowWorth: 1.5,
+  fewLinks: 0.05,
+  // The search; these trade time for misses, and are not fitted. So many seeds are pairs that the minutiae alone found,
+  // and a budget's worth are not. A trial ends when its evidence has fallen this far from its peak, and the search when
+  // one is settled. The best other trial is followed on from this peak, and a last following ends after this fall.
+  pairSeeds: 3,
+  leastSeeds: 8,
+  seedBudget: 120,
+  trialFall: 2,
+  settled: 25,
+  rivalFrom: 0,
+  finalFall: 15,
+};
+
+/** The weights are fitted by `npm run reproduce -- prints-tune-ridges`. */
+export type RidgeModel = { following: typeof FOLLOWING; weights: typeof WEIGHTS };
+
+export const RIDGE_MODEL: RidgeModel = { following: FOLLOWING, weights: WEIGHTS };
+
+const packed = /* @__PURE__ */ new WeakMap<Model | RidgeModel, Float32Array>();
 
 /** A model as the kernels read it. */
-export function numbersOf(model: Model): Float32Array {
-  if (!packed.has(model)) packed.set(model, Float32Array.from(Object.values(model)));
+export function numbersOf(model: Model | RidgeModel): Float32Array {
+  if (!packed.has(model)) {
+    const parts = "weights" in model ? [model.following, model.weights] : [model];
+    packed.set(model, Float32Array.from(parts.flatMap((part) => Object.values(part).flat())));
+  }
   return packed.get(model) as Float32Array;
 }

@@ -1,5 +1,7 @@
 import { encode } from "../../bindings/match/codes.js";
-import { requireComparable } from "../core/template.js";
+import { encodeRidges } from "../../bindings/match/ridges.js";
+import type { RidgeMap } from "../core/ridge-map.js";
+import { LEAST_WITH_RIDGES, MIN_MINUTIAE, requireComparable } from "../core/template.js";
 import type { Template } from "../core/types.js";
 import { MODEL_DPI } from "../core/units.js";
 import { MODEL, type Model, numbersOf } from "./model.js";
@@ -12,9 +14,14 @@ export interface PreparedTemplate {
   readonly code: Int32Array;
 }
 
+/** A prepared template that may have its image's ridges. */
+export interface PreparedPrint extends PreparedTemplate {
+  readonly field?: Int32Array;
+}
+
 /** `prepareTemplate` under other numbers than the model's own, for the studies that fit and test them. */
-export function prepareUnder(model: Model, template: Template): PreparedTemplate {
-  requireComparable(template);
+export function prepareUnder(model: Model, template: Template, least = MIN_MINUTIAE): PreparedTemplate {
+  requireComparable(template, least);
   const scale = MODEL_DPI / template.dpi;
   const rows = new Float32Array(5 * template.minutiae.length);
   let next = 0;
@@ -31,4 +38,11 @@ export function prepareUnder(model: Model, template: Template): PreparedTemplate
 /** Works out how rare each minutia is, and joins it to its neighbours. Throws if the template has too few to compare. */
 export function prepareTemplate(template: Template): PreparedTemplate {
   return prepareUnder(MODEL, template);
+}
+
+/** `prepareTemplate` with the ridges of the image on which the minutiae lie, whoever marked them. */
+export function preparePrint(template: Template, ridges?: RidgeMap): PreparedPrint {
+  if (!ridges) return prepareTemplate(template);
+  const { dpi, code } = prepareUnder(MODEL, template, LEAST_WITH_RIDGES);
+  return { dpi, code, field: encodeRidges(ridges, MODEL_DPI / dpi, code) };
 }

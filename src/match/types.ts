@@ -31,6 +31,8 @@ export interface ScoreTerms {
   chance: number;
   /** Raises a low score, since two prints of one finger may share too little skin for their pairs to be found. */
   allowance: number;
+  /** The flow, spacing and phase of the ridges between the minutiae. It is there if both prints came with their ridges. */
+  ridges?: number;
 }
 
 /** The map from the mark's pixels to the print's: turn about the origin, scale, then shift. */
@@ -41,6 +43,30 @@ export interface Alignment {
   scale: number;
   dx: number;
   dy: number;
+}
+
+/** Where the ridges agree, in squares over the mark. The centre of the first is at (x, y), in the mark's pixels. */
+export interface RidgeGrid {
+  x: number;
+  y: number;
+  /** The side of a square. */
+  step: number;
+  /** In squares. */
+  width: number;
+  height: number;
+  /** Row by row: from -1, where the ridges disagree, to 1, where they agree; null where nothing was compared. */
+  values: (number | null)[];
+}
+
+/** What the ridges of two images show. */
+export interface RidgeEvidence {
+  /** What the two templates alone would score. */
+  minutiaScore: number;
+  /** The clear skin that the two share under the alignment, in square millimetres. */
+  sharedArea: number;
+  /** A part agrees well and the rest cannot be followed, so a low score does not speak for different fingers. */
+  distorted: boolean;
+  grid?: RidgeGrid;
 }
 
 /** How alike two templates are. */
@@ -56,4 +82,11 @@ export interface Match {
   against: Objection[];
   /** How much more than usual prints these two would agree by chance, in units of the score. */
   typicality: number;
+  /** It is there if both prints came with their ridges. The score, the pairs and the alignment then use them. */
+  ridges?: RidgeEvidence;
+}
+
+export interface MatchOptions {
+  /** Also say where the ridges agree, if both prints came with them. It changes no figure. */
+  grid?: boolean;
 }

@@ -14,6 +14,7 @@ const TERMS: Record<keyof Comparison["terms"], string> = {
   pairs: "The numbered pairs",
   doubtfulPairs: "Pairs too doubtful to number",
   unpaired: "Clear minutiae with no partner",
+  ridges: "The ridges between the minutiae",
   chance: "What chance alone finds in prints like these",
   allowance: "An allowance for prints that share little skin",
 };
@@ -63,7 +64,10 @@ function referenceSentences({ comparison, reference: { validation } }: Subject):
 
 export function groundsSection(subject: Subject): Content {
   const { terms, score, conclusive } = subject.comparison;
-  const parts = Object.entries(TERMS).map(([term, words]) => [words, signed(terms[term as keyof typeof TERMS])]);
+  const parts = Object.entries(TERMS).flatMap(([term, words]) => {
+    const share = terms[term as keyof typeof TERMS];
+    return share === undefined ? [] : [[words, signed(share)]];
+  });
   return section(
     conclusive ? "What the number rests on" : "What was measured",
     paragraphs(agreementSentences(subject)),

@@ -1,0 +1,28 @@
+import { Model } from "../model";
+import { Prepared } from "../prepared";
+import { Field } from "./field";
+import { Front } from "./front";
+import { Difference } from "./measure";
+import { RidgeModel } from "./model";
+import { Pose } from "./pose";
+
+/** The two prints of a comparison, the mark first, and what every following of them works with. */
+@unmanaged
+export class Scene {
+  a!: Prepared;
+  b!: Prepared;
+  fieldA!: Field;
+  fieldB!: Field;
+  minutiaModel!: Model;
+  model!: RidgeModel;
+  front!: Front;
+  pose!: Pose;
+  difference!: Difference;
+  /** The logarithm of the smaller print's area: about -1 for a disc of 8 mm, and 0 for a whole plain print. */
+  size: f32;
+}
+
+/** How far a following has come: 1 after 64 patches, and never more than a plain print reaches. */
+export function progressAt(step: i32): f32 {
+  return min<f32>(sqrt(<f32>step) * 0.125, 2);
+}

@@ -1,0 +1,2 @@
+export { allocate, reset } from "../core/heap";
+export { readWaves } from "./waves";
