@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRandom } from "../src/core/random.js";
 import type { Template } from "../src/core/types.js";
-import { cropAtRandom } from "../src/evidence/correspondence/impostors.js";
+import { cropAtRandom } from "../src/evidence/reference/crop.js";
 import { createTasks } from "../src/evidence/tasks.js";
 import { defaultReference, enrol } from "../src/index.js";
 import { encodeHeader } from "../src/search/blocks.js";

@@ -9,15 +9,13 @@ export * from "./evidence/characteristic/index.js";
 export type { Impression, PrintSet } from "./evidence/collections/sets.js";
 export { type CompareOptions, compare, compareAsync } from "./evidence/compare.js";
 export type { Comparison } from "./evidence/comparison.js";
-export { populationOf } from "./evidence/correspondence/population.js";
-export { type AlignedCorrespondence, alignedCorrespondence } from "./evidence/correspondence/prc.js";
-export type { Correspondence } from "./evidence/correspondence/types.js";
 export type { ExaminedMinutia, ExaminedPrint } from "./evidence/examine/examine.js";
 export type { EditedPrint, Exhibit } from "./evidence/examine/exhibit.js";
 export { examplePrints } from "./evidence/example.js";
 export type { ReferenceOptions } from "./evidence/reference/assemble.js";
 export { buildReference, buildReferenceAsync } from "./evidence/reference/build.js";
 export { defaultReference } from "./evidence/reference/default.js";
+export { populationOf } from "./evidence/reference/population.js";
 export { parseReference } from "./evidence/reference/saved.js";
 export type { Reference } from "./evidence/reference/types.js";
 export { type EnrolOptions, type EnrolResult, enrol, enrolAsync } from "./evidence/search/enrol.js";
@@ -25,6 +23,9 @@ export type { GalleryPrint } from "./evidence/search/enrolment.js";
 export { mergeSearches } from "./evidence/search/merge.js";
 export { search, searchAsync } from "./evidence/search/search.js";
 export type { Candidate, SearchOptions, SearchResult } from "./evidence/search/types.js";
+export { type AlignedCorrespondence, alignedCorrespondence } from "./evidence/weigh/prc.js";
+export type { Correspondence } from "./evidence/weigh/types.js";
+export { type FingerFile, type FingerPrint, readFingers, readFingersAsync } from "./io/prints/fingers.js";
 export {
   type PrintEntry,
   type PrintFile,

@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { publicSets } from "../datasets/prints.js";
 import { withSpoiledMarks } from "../datasets/reference-sets.js";
+import { seal } from "../src/core/digest.js";
 import { buildReferenceAsync } from "../src/index.js";
 
 const reference = await buildReferenceAsync(withSpoiledMarks(publicSets().filter(({ synthetic }) => !synthetic)), {
@@ -12,4 +13,4 @@ for (const { message } of reference.suspects ?? []) console.log(message);
 // What was said of single public images would only swell the package.
 reference.warnings = reference.warnings.filter(({ code }) => code === "not-for-casework");
 reference.suspects = undefined;
-writeFileSync("src/evidence/reference/default-reference.json", JSON.stringify(reference));
+writeFileSync("src/evidence/reference/default-reference.json", JSON.stringify(seal(reference)));

@@ -3,6 +3,8 @@ import type { PublicSet } from "../../datasets/prints.js";
 import { strangerTo } from "../../datasets/reference-sets.js";
 import { mean, variance } from "../../src/core/summary.js";
 import type { GreyImage, Point, Template } from "../../src/core/types.js";
+import { settingsOf } from "../../src/evidence/compare.js";
+import { comparePair } from "../../src/evidence/stages.js";
 import { createTasks } from "../../src/evidence/tasks.js";
 import type { Reference } from "../../src/index.js";
 import { matchTemplates } from "../../src/match/index.js";
@@ -34,7 +36,7 @@ function stillShows({ x, y }: Point, clean: GreyImage, spoiled: GreyImage): bool
 
 /** Returns the trial of any clutter on these sets. Both prints of every pair get the very same clutter. */
 export function clutterTrial(sets: readonly PublicSet[], reference: Reference): (clutter: Clutter) => ClutterOutcome {
-  const tasks = createTasks();
+  const [tasks, settings] = [createTasks(), settingsOf({ reference })];
   const extract = (image: GreyImage): Template | undefined => tasks.extract(image, "", { dpi: image.dpi }).template;
   const loaded = sets.map((set) => ({
     earlier: strangerTo(set),
@@ -47,12 +49,11 @@ export function clutterTrial(sets: readonly PublicSet[], reference: Reference): 
     const outcome: ClutterOutcome = { refused: 0, prints: 0, impostors: [], sharing: [] };
     for (const [set, { earlier, prints }] of loaded.entries()) {
       const spoiled = prints.map(({ image }) => clutter(image, 100 + set, earlier));
-      const templates = spoiled.map(extract);
-      const usable = templates.filter((template) => template !== undefined);
-      const places = templates.map((template) => (template ? usable.indexOf(template) : -1));
-      tasks.load(usable, reference);
+      const examined = spoiled.map(
+        (image) => tasks.extract(image, "", { dpi: image.dpi, ridgeEvidence: true }).examined,
+      );
       outcome.prints += prints.length;
-      outcome.refused += prints.length - usable.length;
+      outcome.refused += examined.filter((one) => !one).length;
       const shared = (i: number, j: number): number => {
         const [a, b] = [prints[i].clean, prints[j].clean];
         if (!a || !b) return 0;
@@ -64,8 +65,9 @@ export function clutterTrial(sets: readonly PublicSet[], reference: Reference): 
       };
       for (let i = 0; i < prints.length; i++) {
         for (let j = 0; j < i; j++) {
-          const pair = { probes: Int32Array.of(places[i]), galleries: Int32Array.of(places[j]) };
-          const log10Lr = places[i] < 0 || places[j] < 0 ? undefined : tasks.score(pair).log10Lrs?.[0];
+          const [mark, print] = [examined[i], examined[j]];
+          const result = mark && print && comparePair({ mark, print }, settings);
+          const log10Lr = result && (result.conclusive ? result.log10Lr.value : 0);
           if (prints[i].finger === prints[j].finger) {
             if (shared(i, j) >= LEAST_SHARED) outcome.sharing.push(log10Lr ?? 0);
           } else if (log10Lr !== undefined) outcome.impostors.push(log10Lr);

@@ -56,7 +56,7 @@ function wrung(image: GreyImage, random: Random, { minutiae }: Template, wringin
 
 const CLUTTER = Object.values(KNOWN_CLUTTER);
 
-const SPOILS: Record<string, Spoil> = {
+export const SPOILS: Record<string, Spoil> = {
   ...DEGRADATIONS,
   cluttered: (image, random, _, earlier) =>
     CLUTTER[randomIndex(random, CLUTTER.length)](image, randomIndex(random, 1e9), earlier()),
@@ -73,7 +73,7 @@ const SPOILS: Record<string, Spoil> = {
 };
 
 /** RIDGESTAT_READINGS may name a folder in which to keep these between runs. Empty it when the extractor changes. */
-function kept<Value>(name: string, make: () => Value): Value {
+export function kept<Value>(name: string, make: () => Value): Value {
   const folder = process.env.RIDGESTAT_READINGS;
   const file = folder && join(folder, name.replace(/\W+/g, "-"));
   if (file && existsSync(file)) return deserialize(readFileSync(file));

@@ -6,7 +6,7 @@ import { RidgestatError } from "../../src/core/error.js";
 import { createRandom, randomIndex } from "../../src/core/random.js";
 import { requireComparable } from "../../src/core/template.js";
 import type { Template } from "../../src/core/types.js";
-import { cropAtRandom } from "../../src/evidence/correspondence/impostors.js";
+import { cropAtRandom } from "../../src/evidence/reference/crop.js";
 import { analyseRidges, extractMinutiae } from "../../src/ridges/index.js";
 import { type PatternClass, patternClassOf } from "./pattern-class.js";
 

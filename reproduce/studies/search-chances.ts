@@ -5,16 +5,15 @@ import { formatCount, formatPercent, formatTable } from "../../src/core/format.j
 import { createRandom, shuffled } from "../../src/core/random.js";
 import type { Template } from "../../src/core/types.js";
 import { candidatesOf } from "../../src/evidence/search/rank.js";
-import type { Candidate, Shortlisted } from "../../src/evidence/search/types.js";
-import { weighTemplates } from "../../src/evidence/weigh/weigh.js";
-import { defaultReference } from "../../src/index.js";
+import type { Candidate } from "../../src/evidence/search/types.js";
+import { compare } from "../../src/index.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
 
 const LEVELS = [0.5, 0.1, 0.01, 0.001];
 // More impressions of one finger would mostly meet the same strangers again.
 const MARKS_A_FINGER = 2;
-// Galleries of the mark's own set. The smaller has too few runners-up, so its chance comes from the ratio.
-const SMALL = [60, 15];
+// Galleries of the mark's own set.
+const SMALL = [60];
 const WORST = 5;
 
 type Scored = RealPrint & { template: Template; score: number };
@@ -25,12 +24,9 @@ const isStranger = (mark: RealPrint, { set, finger }: RealPrint): boolean =>
 
 function bestOf(mark: Template, gallery: readonly Scored[]): Candidate {
   const best = gallery.reduce((a, b) => (b.score > a.score ? b : a));
-  const weight = weighTemplates(mark, best.template, defaultReference(), 0.95);
-  const weighed = { ...weight, name: best.name, pairedMinutiae: weight.pairs.length };
-  const shortlist = gallery.map(
-    (print): Shortlisted => ({ likeness: 0, score: print.score, ...(print === best && { weighed }) }),
-  );
-  return candidatesOf(shortlist, 1, gallery.length).candidates[0];
+  const result = compare(mark, best.template);
+  const weighed = { ...result, name: best.name, pairedMinutiae: result.pairs.length };
+  return candidatesOf([{ likeness: 0, score: best.score, weighed }], 1, gallery.length).candidates[0];
 }
 
 export function run(): string {

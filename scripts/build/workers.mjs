@@ -1,7 +1,6 @@
 // Each src/<subject>/tasks.ts becomes a script held in a string: no bundler has a worker file to find or lose.
 // The script has no Wasm in it. The pool sends the compiled modules, so the package holds each only once.
 import { mkdirSync } from "node:fs";
-import { basename } from "node:path";
 import { build } from "esbuild";
 import { foldersWith, writeIfChanged } from "./files.mjs";
 
@@ -15,12 +14,9 @@ const withoutEmbeddedCode = {
   },
 };
 
-// A script of its own, so that the workers of a comparison do not carry the fits of a reference.
-const NESTED = ["evidence/correspondence"];
-
 export async function buildWorkers() {
   mkdirSync("build/workers", { recursive: true });
-  await Promise.all([...foldersWith("src", "tasks.ts"), ...NESTED].map(buildWorker));
+  await Promise.all(foldersWith("src", "tasks.ts").map(buildWorker));
 }
 
 async function buildWorker(subject) {
@@ -46,11 +42,11 @@ async function buildWorker(subject) {
   const imports = modules.map((name) => `import ${name} from "#wasm/${name}";\n`).join("");
   const source = JSON.stringify(outputFiles[0].text);
   writeIfChanged(
-    `build/workers/${basename(subject)}.js`,
+    `build/workers/${subject}.js`,
     `${imports}export default { source: ${source}, modules: [${modules}] };\n`,
   );
   writeIfChanged(
-    `build/workers/${basename(subject)}.d.ts`,
+    `build/workers/${subject}.d.ts`,
     `import type { WorkerScript } from "../../bindings/spawn.js";
 declare const script: WorkerScript;
 export default script;\n`,

@@ -1,12 +1,11 @@
-import { levelOf } from "../core/check.js";
-import { seedOf } from "../core/random.js";
 import { isConclusive, ranked } from "../core/severity.js";
 import type { Warning } from "../core/types.js";
 import { VERSION } from "../core/version.js";
-import { type Comparison, weigh } from "../evidence/compare.js";
+import { type Comparison, settingsOf } from "../evidence/compare.js";
 import type { Examination } from "../evidence/examine/examine.js";
 import type { Pair } from "../evidence/match/scale.js";
 import type { Reference } from "../evidence/reference/types.js";
+import { comparePair } from "../evidence/stages.js";
 import { formatLog10Lr } from "../evidence/state/wording.js";
 import { examineExhibit, openExhibit } from "./examine.js";
 import { pairOf } from "./exhibits.js";
@@ -61,7 +60,10 @@ export function compareExamined(
   { reference }: CaseOptions,
 ): Comparison {
   const { mark, print, options = {}, steps = [] } = held;
-  const result = weigh(prints.mark, prints.print, referenceFor(held, { reference }), levelOf(options), seedOf(options));
+  const result = comparePair(prints, {
+    ...settingsOf({ ...options, reference: referenceFor(held, { reference }) }),
+    grid: true,
+  });
   const warnings = ranked([
     ...repeatWarnings(held, result, reference),
     ...fixingWarnings(steps, mark),

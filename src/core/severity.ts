@@ -5,18 +5,29 @@ export type RankedWarning = Required<Warning>;
 
 // Each of these is a reason to think that the number is wrong.
 const GRAVE = [
+  "convention-mismatch",
   "count-outside-reference",
   "dpi-doubtful",
   "heavy-clutter",
   "identical-prints",
+  "minutiae-crowded",
   "mirror-image",
+  "not-skin",
   "reference-mismatch",
   "scale-mismatch",
-  "scale-unknown",
+  "shared-background",
   "unlike-reference",
 ];
 // Each of these can hide an agreement, though it cannot make one. It is grave for a result that speaks for two fingers.
-const HIDING = ["several-prints"];
+const HIDING = [
+  "minutiae-off-ridges",
+  "overlaid-prints",
+  "patterned-background",
+  "scale-unknown",
+  "several-fingers",
+  "several-prints",
+  "skin-distorted",
+];
 // These say what was done, and put no limit on the result. Every other warning is a caution.
 const NOTES = [
   "clutter",
@@ -26,6 +37,7 @@ const NOTES = [
   "mirrored",
   "not-separated",
   "pixels-not-square",
+  "prc-extrapolated",
 ];
 const ORDER: readonly Severity[] = ["grave", "caution", "note"];
 

@@ -58,5 +58,5 @@ export function formatRatio(log10Lr: number): string {
   const size = Math.abs(log10Lr);
   if (size === Infinity) return log10Lr > 0 ? "infinity" : "0";
   const text = size > LARGEST_EXPONENT ? `1e${Math.floor(size)}` : formatNumber(Number((10 ** size).toPrecision(2)), 2);
-  return text === "1.0" ? "1" : log10Lr < 0 ? `1/${text}` : text;
+  return text === "1.0" ? "1" : `${log10Lr < 0 ? "1/" : ""}${text.replace(/\.0$/, "")}`;
 }

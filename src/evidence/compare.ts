@@ -1,20 +1,17 @@
 import script from "#worker/evidence";
 import { withPool } from "../../bindings/pool.js";
 import { levelOf } from "../core/check.js";
-import { DEFAULT_SEED, seedOf } from "../core/random.js";
-import { isConclusive, ranked } from "../core/severity.js";
+import { seedOf } from "../core/random.js";
 import type { Minutia, ParallelOptions, Roi, SeedOptions, Template } from "../core/types.js";
 import type { RidgeOptions } from "../ridges/read.js";
 import type { Comparison } from "./comparison.js";
-import { type Examination, type ExamineOptions, examine } from "./examine/examine.js";
+import { type ExamineOptions, examine } from "./examine/examine.js";
 import type { Exhibit } from "./examine/exhibit.js";
-import type { Side } from "./match/scale.js";
-import { weighInPlace } from "./placement.js";
+import { SIDES, type Side } from "./match/scale.js";
 import { referenceOf } from "./reference/default.js";
-import { type Reference, summariseReference } from "./reference/types.js";
-import { comparisonWarnings } from "./state/cautions.js";
+import type { Reference } from "./reference/types.js";
+import { comparePair, type Settings } from "./stages.js";
 import { createTasks } from "./tasks.js";
-import { weighTemplates } from "./weigh/weigh.js";
 
 export type { Comparison };
 
@@ -31,6 +28,11 @@ export interface CompareOptions extends RidgeOptions, SeedOptions {
   /** An examiner's minutiae, in the pixels of that image, in place of the ones that ridgestat would find. */
   markMinutiae?: Template | readonly Minutia[];
   printMinutiae?: Template | readonly Minutia[];
+  /** How one print's given minutiae depart from ridgestat's convention, as in "clockwise,y-up". */
+  markConvention?: string;
+  printConvention?: string;
+  /** False weighs two images by their minutiae alone, as their templates would be. */
+  ridgeEvidence?: boolean;
   /** True turns one print over from left to right. */
   markMirror?: boolean;
   printMirror?: boolean;
@@ -43,9 +45,12 @@ export interface CompareOptions extends RidgeOptions, SeedOptions {
 }
 
 export function optionsFor(side: Side, options: CompareOptions): ExamineOptions {
-  const { ridges, level, characteristic } = options;
+  const { ridges, level, characteristic, ridgeEvidence } = options;
   return {
     name: options.names?.[side] ?? side,
+    side,
+    convention: options[`${side}Convention`],
+    ridgeEvidence,
     dpi: options[`${side}Dpi`] ?? options.dpi,
     region: options[`${side}Roi`],
     minutiae: options[`${side}Minutiae`],
@@ -57,41 +62,23 @@ export function optionsFor(side: Side, options: CompareOptions): ExamineOptions 
   };
 }
 
-/** The comparison of two prints that have been examined. */
-export function weigh(
-  first: Examination,
-  second: Examination,
-  reference: Reference,
-  level: number,
-  seed = DEFAULT_SEED,
-): Comparison {
-  const { weight, mark, print, ...placed } = weighInPlace({ mark: first.print, print: second.print }, (prints) =>
-    weighTemplates(prints.mark, prints.print, reference, level),
-  );
-  const warnings = ranked([
-    ...placed.warnings,
-    ...comparisonWarnings(weight, { mark, print }, reference),
-    ...weight.warnings,
-    ...first.warnings,
-    ...second.warnings,
-  ]);
-  const conclusive = isConclusive(warnings);
-  return { conclusive, ...weight, level, seed, mark, print, reference: summariseReference(reference), warnings };
-}
+export const settingsOf = (options: Pick<CompareOptions, "reference" | "level" | "seed">): Settings => ({
+  reference: referenceOf(options),
+  level: levelOf(options),
+  seed: seedOf(options),
+});
 
 /**
  * Weighs the evidence that a mark and a print come from the same finger. Each is an image, a template, an image with
  * edited minutiae, or what `readPrint` returns. Throws if either is not a fingerprint or has too few minutiae.
  */
 export function compare(mark: Exhibit, print: Exhibit, options: CompareOptions = {}): Comparison {
-  const [reference, level] = [referenceOf(options), levelOf(options)];
-  return weigh(
-    examine(mark, optionsFor("mark", options)),
-    examine(print, optionsFor("print", options)),
-    reference,
-    level,
-    seedOf(options),
-  );
+  const settings = { ...settingsOf(options), grid: true };
+  const examined = {
+    mark: examine(mark, optionsFor("mark", options)),
+    print: examine(print, optionsFor("print", options)),
+  };
+  return comparePair(examined, settings);
 }
 
 /** The same as `compare`, with each print examined on a worker of its own. */
@@ -100,12 +87,10 @@ export async function compareAsync(
   print: Exhibit,
   options: CompareOptions & ParallelOptions = {},
 ): Promise<Comparison> {
-  const [reference, level] = [referenceOf(options), levelOf(options)];
+  const settings = { ...settingsOf(options), grid: true };
   const inputs = { mark, print };
   const [first, second] = await withPool({ script, createTasks, maxWorkers: 2 }, options, (pool) =>
-    pool.map("Examining the prints", ["mark", "print"] as const, (worker, side) =>
-      worker.examine(inputs[side], optionsFor(side, options)),
-    ),
+    pool.map("Examining the prints", SIDES, (worker, side) => worker.examine(inputs[side], optionsFor(side, options))),
   );
-  return weigh(first, second, reference, level, seedOf(options));
+  return comparePair({ mark: first, print: second }, settings);
 }

@@ -1,6 +1,6 @@
 import type { RankedWarning } from "../core/severity.js";
 import type { ExaminedPrint } from "./examine/examine.js";
-import type { ReferenceSummary } from "./reference/types.js";
+import type { TestedReference } from "./reference/types.js";
 import type { Weight } from "./weigh/weigh.js";
 
 /** The strength of the evidence in two prints. */
@@ -11,7 +11,7 @@ export interface Comparison extends Weight {
   seed: number;
   mark: ExaminedPrint;
   print: ExaminedPrint;
-  reference: ReferenceSummary;
+  reference: TestedReference;
   /** The gravest first. */
   warnings: RankedWarning[];
 }

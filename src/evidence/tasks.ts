@@ -1,57 +1,86 @@
 import { RidgestatError } from "../core/error.js";
-import { named } from "../core/naming.js";
+import type { RidgeMap } from "../core/ridge-map.js";
 import type { Template } from "../core/types.js";
 import { matchTemplates } from "../match/match.js";
-import { type PreparedTemplate, prepareTemplate } from "../match/prepare.js";
-import { effectiveCount } from "../match/reliability.js";
+import { type PreparedTemplate, preparePrint } from "../match/prepare.js";
 import type { Extractor } from "./collections/sets.js";
-import { examine, templateOf } from "./examine/examine.js";
+import { type Examination, examine } from "./examine/examine.js";
 import { fitReplicates, type Trials } from "./reference/fit.js";
-import type { Reference } from "./reference/types.js";
 import { createSearchTasks, type SearchTasks } from "./search/tasks.js";
+import { comparePair, type Settings } from "./stages.js";
 import type { Curve } from "./weigh/calibration.js";
-import { weighMatch } from "./weigh/weigh.js";
 
-/** Pairs of templates, by their places in the list that was loaded. */
+/** All that the matcher needs of a print. An `Examination` is one. */
+export interface Matchable {
+  print: Template;
+  ridges?: RidgeMap;
+}
+
+/** Pairs of prints, by their places in the list that was loaded. */
 export interface PairBlock {
   probes: Int32Array;
   galleries: Int32Array;
 }
 
-/** The results for a block of pairs. The last two are there if a reference was loaded. */
-export interface ScoredBlock {
-  scores: Float64Array;
-  log10Lrs?: Float64Array;
-  prcs?: Float64Array;
-}
+/** What the matcher finds in a block of pairs, as they stand. */
+export type ScoredBlock = Record<"scores" | "minutiaScores" | "paired" | "typicalities", Float64Array>;
+
+/** What `compare` says of a block of pairs. `conclusive` is 1 or 0. */
+export type WeighedBlock = Record<"scores" | "minutiaScores" | "log10Lrs" | "prcs" | "conclusive", Float64Array>;
 
 export interface EvidenceTasks extends Extractor, SearchTasks {
   examine: typeof examine;
-  load(templates: Template[], reference?: Reference): void;
+  /** To be weighed, the prints must be whole examinations. */
+  load(prints: Matchable[], settings?: Settings): void;
   score(block: PairBlock): ScoredBlock;
+  weigh(block: PairBlock): WeighedBlock;
   loadTrials(trials: Trials, start: number[], seed: number): void;
   replicates(from: number, to: number): Curve[];
 }
 
 const extract: EvidenceTasks["extract"] = (print, name, options) => {
   try {
-    const { template, warnings } = templateOf(print, options);
-    return { template, warnings: named(name, warnings) };
+    const examined = examine(print, {
+      ...options,
+      name,
+      ridgeEvidence: options.ridgeEvidence === true,
+      characteristic: false,
+    });
+    const { width, height, dpi } = examined.print;
+    const minutiae = examined.print.minutiae.map(({ pCharacteristic: _, ...minutia }) => minutia);
+    // What the print came with was said when its file was read.
+    const said = (print as Partial<Examination>).warnings?.map(({ code }) => code) ?? [];
+    const warnings = examined.warnings.filter(({ code }) => !said.includes(code));
+    return { template: { width, height, dpi, minutiae }, examined, warnings };
   } catch (error) {
     if (!(error instanceof RidgestatError) || error.code === "invalid-option") throw error;
-    return { warnings: [{ code: "file-skipped", message: `Left out ${name}: ${error.message}` }] };
+    return { warnings: [{ code: "file-skipped", message: `Left out ${error.message}` }] };
   }
 };
 
+function columnsOf<Name extends string>(
+  { probes, galleries }: PairBlock,
+  rowOf: (mark: number, print: number) => Record<Name, number>,
+): Record<Name, Float64Array> {
+  const columns = {} as Record<Name, Float64Array>;
+  for (let k = 0; k < probes.length; k++) {
+    const row = rowOf(probes[k], galleries[k]);
+    for (const name in row) {
+      columns[name] ??= new Float64Array(probes.length);
+      columns[name][k] = row[name];
+    }
+  }
+  return columns;
+}
+
 export function createTasks(): EvidenceTasks {
-  let templates: Template[] = [];
+  let prints: Matchable[] = [];
   let prepared: PreparedTemplate[] = [];
-  let counts: number[] = [];
-  let reference: Reference | undefined;
+  let settings: Settings | undefined;
   let bootstrap: Parameters<EvidenceTasks["loadTrials"]>;
 
   function preparedAt(index: number): PreparedTemplate {
-    prepared[index] ??= prepareTemplate(templates[index]);
+    prepared[index] ??= preparePrint(prints[index].print, prints[index].ridges);
     return prepared[index];
   }
 
@@ -60,25 +89,25 @@ export function createTasks(): EvidenceTasks {
     examine,
     extract,
     load(list, weighing) {
-      templates = list;
-      prepared = new Array(list.length);
-      counts = list.map(effectiveCount);
-      reference = weighing;
+      [prints, prepared, settings] = [list, new Array(list.length), weighing];
     },
-    score({ probes, galleries }) {
-      const scores = new Float64Array(probes.length);
-      const log10Lrs = reference && new Float64Array(probes.length);
-      const prcs = reference && new Float64Array(probes.length);
-      for (let k = 0; k < probes.length; k++) {
-        const match = matchTemplates(preparedAt(probes[k]), preparedAt(galleries[k]));
-        scores[k] = match.score;
-        if (!reference || !log10Lrs || !prcs) continue;
-        const [mark, print] = [templates[probes[k]], templates[galleries[k]]];
-        const count = Math.min(counts[probes[k]], counts[galleries[k]]);
-        ({ log10Lr: log10Lrs[k], prc: prcs[k] } = weighMatch(reference, mark, print, match, count));
-      }
-      return { scores, log10Lrs, prcs };
-    },
+    score: (block) =>
+      columnsOf(block, (mark, print) => {
+        const { score, ridges, pairs, typicality } = matchTemplates(preparedAt(mark), preparedAt(print));
+        return {
+          scores: score,
+          minutiaScores: ridges?.minutiaScore ?? score,
+          paired: pairs.length,
+          typicalities: typicality,
+        };
+      }),
+    weigh: (block) =>
+      columnsOf(block, (mark, print) => {
+        const examined = { mark: prints[mark] as Examination, print: prints[print] as Examination };
+        const { score, ridges, log10Lr, prc, conclusive } = comparePair(examined, settings as Settings);
+        const figures = { log10Lrs: log10Lr.value, prcs: prc.value, conclusive: Number(conclusive) };
+        return { scores: score, minutiaScores: ridges?.minutiaScore ?? score, ...figures };
+      }),
     loadTrials(...args) {
       bootstrap = args;
     },

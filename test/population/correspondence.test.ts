@@ -3,13 +3,6 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createRandom } from "../../src/core/random.js";
 import { mean } from "../../src/core/summary.js";
-import { countFitter, logCountTail } from "../../src/evidence/correspondence/continuation-ratio/count.js";
-import {
-  binsOf,
-  logScoreTail,
-  MARGIN,
-  scoreFitter,
-} from "../../src/evidence/correspondence/continuation-ratio/score.js";
 import { impostorPairs, numberFingers } from "../../src/evidence/correspondence/impostors.js";
 import {
   agreementOf,
@@ -19,8 +12,10 @@ import {
   parseCorrespondence,
   populationOf,
 } from "../../src/evidence/correspondence/index.js";
-import { packPopulation } from "../../src/evidence/correspondence/population.js";
 import { calibrationWarnings } from "../../src/evidence/correspondence/validation.js";
+import { packPopulation } from "../../src/evidence/reference/population.js";
+import { countFitter, logCountTail } from "../../src/evidence/weigh/pair-count.js";
+import { binsOf, logScoreTail, MARGIN, scoreFitter } from "../../src/evidence/weigh/tail.js";
 import { defaultReference } from "../../src/index.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
 import { randomCorrespondence } from "../../src/population/index.js";

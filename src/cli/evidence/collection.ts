@@ -205,7 +205,16 @@ export function openSets(sets: readonly FileSet[], flags: ReadingFlags, warnings
           // It may be any finger of its card, and so could make a pair of one finger that counts as of two.
           if (read.finger !== entry.finger && set.isLabelled)
             warnings.push({ code: "file-skipped", message: `Left out ${name}: its finger is not known.` });
-          else yield { name, finger, subject, role, impression, dpi, print: read.print };
+          else
+            yield {
+              name,
+              finger,
+              subject,
+              role,
+              impression,
+              dpi,
+              print: { ...read.print, ...(read.warnings.length > 0 && { warnings: read.warnings }) },
+            };
         }
       }
     }

@@ -24,12 +24,13 @@ import { loadJson } from "../inputs/json.js";
 import { printNote } from "../terminal.js";
 import { type CaseFlags, detailsOf, refuseBesideCase, withCaseFlags, withoutCaseFlags } from "./case-flags.js";
 import { type ExhibitFlags, loadExhibit, withExhibitFlags } from "./exhibits.js";
-import { loadReference, referenceOption, withReadingFlags } from "./inputs.js";
+import { loadReference, referenceOption, ridgeEvidenceOption, withReadingFlags } from "./inputs.js";
 
 export interface CompareFlags extends ExhibitFlags, CaseFlags {
   reference?: string;
   level?: number;
   characteristic?: boolean;
+  ridgeEvidence?: boolean;
   verbalScale?: string;
 }
 
@@ -50,7 +51,7 @@ const loadVerbalScale = ({ verbalScale }: CompareFlags): VerbalScale | undefined
 
 /** Compares the prints in two files, and delivers the result. */
 export async function compareFiles(markPath: string, printPath: string, flags: CompareFlags): Promise<void> {
-  const { ridges, level, characteristic, markMirror, printMirror } = flags;
+  const { ridges, level, characteristic, ridgeEvidence, markMirror, printMirror } = flags;
   const reference = loadReference(flags.reference);
   const verbalScale = loadVerbalScale(flags);
   const names = { mark: markPath, print: printPath };
@@ -66,6 +67,7 @@ export async function compareFiles(markPath: string, printPath: string, flags: C
     ridges,
     level,
     characteristic,
+    ridgeEvidence,
     names,
   });
   await deliver(result, withoutCaseFlags(flags), {
@@ -119,6 +121,7 @@ export function compareCommand(): Command {
     .addOption(referenceOption())
     .option("--level <share>", "coverage of the intervals (default: 0.95)", parseNumber)
     .option("--no-characteristic", "skip telling characteristic minutiae from necessary ones")
+    .addOption(ridgeEvidenceOption())
     .option("--verbal-scale <file.json>", "the laboratory's own words for the strength of evidence")
     .addOption(reportOption());
   return withCaseFlags(compare).action(run);

@@ -7,6 +7,7 @@ import type { Roi, Template } from "../../core/types.js";
 import type { CompareOptions } from "../../evidence/compare.js";
 import type { Side } from "../../evidence/match/scale.js";
 import type { PrintFile } from "../../io/prints/read.js";
+import { LEAST_STATED_DPI } from "../../ridges/survey/resolution.js";
 import { parseNumber } from "../flags.js";
 import { loadMask, type MaskFlags, withMaskFlags } from "../inputs/patterns.js";
 import { loadPrint } from "../inputs/prints.js";
@@ -14,7 +15,7 @@ import type { ReadingFlags } from "./inputs.js";
 
 export type ExhibitFlags = ReadingFlags &
   MaskFlags &
-  Pick<CompareOptions, `${Side}${"Dpi" | "Mirror"}`> &
+  Pick<CompareOptions, `${Side}${"Dpi" | "Mirror" | "Convention"}`> &
   Partial<Record<`${Side}${"Roi" | "Minutiae"}`, string>>;
 
 export function withExhibitFlags(command: Command, sides: readonly Side[] = ["mark", "print"]): Command {
@@ -26,6 +27,7 @@ export function withExhibitFlags(command: Command, sides: readonly Side[] = ["ma
         `part of the ${side} to use: X,Y,WIDTH,HEIGHT, corners X,Y,X,Y,X,Y..., or a mask's file`,
       )
       .option(`--${side}-minutiae <file>`, `minutiae marked on the ${side}'s image, in place of the found ones`)
+      .option(`--${side}-convention <words>`, `--convention for the ${side} alone`)
       .option(`--${side}-mirror`, `turn the ${side} over from left to right`);
   }
   return withMaskFlags(command);
@@ -46,9 +48,10 @@ function parseRegion(text: string, flag: string): Roi | undefined {
 }
 
 function loadMinutiae(path: string, { print, marked, warnings }: PrintFile, flags: ExhibitFlags): Template {
-  const { width, height } = marked?.image ?? print;
-  const { xyt, angles, decimal } = flags;
-  const file = loadPrint(path, { xyt, angles, decimal, size: { width, height } });
+  const { width, height, dpi = 0 } = marked?.image ?? print;
+  const { xyt, angles, decimal, clockwise } = flags;
+  const size = { width, height, ...(dpi >= LEAST_STATED_DPI && { dpi }) };
+  const file = loadPrint(path, { xyt, angles, decimal, clockwise, size });
   warnings.push(...file.warnings);
   const template = isTemplate(file.print) ? file.print : file.marked?.template;
   if (template) return template;
@@ -62,8 +65,12 @@ export function loadExhibit(
   flags: ExhibitFlags,
 ): { file: PrintFile; options: CompareOptions } {
   const [dpi, roi, minutiae] = [flags[`${side}Dpi`] ?? flags.dpi, flags[`${side}Roi`], flags[`${side}Minutiae`]];
-  const file = loadPrint(path, { ...flags, dpi });
-  const options: CompareOptions = { [`${side}Dpi`]: dpi };
+  // The examination applies the convention, since it knows the size and the scale of the minutiae's image.
+  const file = loadPrint(path, { ...flags, dpi, convention: undefined });
+  const options: CompareOptions = {
+    [`${side}Dpi`]: dpi,
+    [`${side}Convention`]: flags[`${side}Convention`] ?? flags.convention,
+  };
   if (minutiae !== undefined) options[`${side}Minutiae`] = loadMinutiae(minutiae, file, flags);
   if (roi === undefined) return { file, options };
   const outline = parseRegion(roi, `--${side}-roi`);

@@ -26,6 +26,9 @@ export const referenceOption = (): Option =>
     "a file saved by the command reference (default: the built-in one, not for casework)",
   );
 
+export const ridgeEvidenceOption = (): Option =>
+  new Option("--no-ridge-evidence", "match images by their minutiae alone, as their templates would be");
+
 export const loadReference = (path: string | undefined): Reference | undefined =>
   path === undefined ? undefined : loadJson(path, parseReference);
 

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import type { Warning } from "../../core/types.js";
 import { type ScoredPairs, scoreAllPairs } from "../../evidence/collections/all-pairs.js";
 import type { Shard } from "../../evidence/collections/shards.js";
-import { referenceOf } from "../../evidence/reference/default.js";
+import { settingsOf } from "../../evidence/compare.js";
 import { referenceWarnings } from "../../evidence/state/cautions.js";
 import { type CsvCell, csvRow } from "../../io/tables/write.js";
 import { MATCHER_VERSION } from "../../match/match.js";
@@ -18,11 +18,19 @@ import {
   openSets,
   withCollectionFlags,
 } from "./collection.js";
-import { loadReference, parseShard, referenceOption, shortDigest, withReadingFlags } from "./inputs.js";
+import {
+  loadReference,
+  parseShard,
+  referenceOption,
+  ridgeEvidenceOption,
+  shortDigest,
+  withReadingFlags,
+} from "./inputs.js";
 
 interface Flags extends CollectionFlags {
   shard?: Shard;
   weigh?: boolean;
+  ridgeEvidence?: boolean;
   reference?: string;
   out?: string;
 }
@@ -55,7 +63,7 @@ function shardMark({ index, count }: Shard, { prints, total }: ScoredPairs, name
 function createRowMaker({ names, withSubjects, shard }: Naming): (block: ScoredPairs) => Generator<CsvCell[]> {
   let marked: { prints?: ScoredPairs["prints"]; mark?: string } = {};
   return function* (block) {
-    const { set, prints, probes, galleries, scores, log10Lrs, prcs } = block;
+    const { set, prints, probes, galleries, scores, log10Lrs, prcs, conclusive } = block;
     if (shard && marked.prints !== prints) marked = { prints, mark: shardMark(shard, block, names) };
     for (let k = 0; k < scores.length; k++) {
       const [probe, gallery] = [prints[probes[k]], prints[galleries[k]]];
@@ -65,6 +73,7 @@ function createRowMaker({ names, withSubjects, shard }: Naming): (block: ScoredP
       if (log10Lrs && prcs) row.push(Number(log10Lrs[k].toFixed(4)), Number(prcs[k].toPrecision(4)));
       // A finger of no named person is a person of its own.
       if (withSubjects) row.push(...[probe, gallery].map(({ subject, finger }) => subject ?? `finger ${finger}`));
+      if (conclusive) row.push(conclusive[k]);
       if (shard) row.push(marked.mark);
       yield row;
     }
@@ -73,26 +82,33 @@ function createRowMaker({ names, withSubjects, shard }: Naming): (block: ScoredP
 
 /** The output in pieces, as CSV or as one JSON value. Warnings are printed as they arise. */
 async function* output(folders: string[], flags: Flags): AsyncGenerator<string> {
-  const { shard } = flags;
+  const { shard, ridgeEvidence } = flags;
   const weighs = flags.weigh || flags.reference !== undefined;
-  const reference = weighs ? referenceOf({ reference: loadReference(flags.reference) }) : undefined;
-  const warnings = reference ? referenceWarnings(reference) : [];
+  const settings = weighs ? settingsOf({ reference: loadReference(flags.reference), seed: flags.seed }) : undefined;
+  const warnings = settings ? referenceWarnings(settings.reference) : [];
   const files = listSets(folders, flags, warnings);
   const withSubjects = files.some(({ entries }) => entries.some(({ subject }) => subject !== undefined));
   const columns = [
     ...COLUMNS,
     ...(weighs ? ["log10Lr", "prc"] : []),
     ...(withSubjects ? ["probeSubject", "gallerySubject"] : []),
+    ...(weighs ? ["conclusive"] : []),
     ...(shard ? ["shard"] : []),
   ];
   const asJson = (row: CsvCell[]): string =>
-    JSON.stringify(Object.fromEntries(columns.map((name, j) => [name, row[j]])));
+    JSON.stringify(Object.fromEntries(columns.map((name, j) => [name, name === "conclusive" ? row[j] === 1 : row[j]])));
   const rowsOf = createRowMaker({ names: namesOf(files), withSubjects, shard });
   const sets = openSets(files, flags, warnings);
   const onWarning = (warning: Warning): number => warnings.push(warning);
   let [printed, rows, piece] = [0, 0, flags.json ? '{"pairs":[' : csvRow(columns)];
   try {
-    for await (const block of scoreAllPairs(sets, { ...runOptions(flags), reference, shard, onWarning })) {
+    for await (const block of scoreAllPairs(sets, {
+      ...runOptions(flags),
+      settings,
+      ridgeEvidence,
+      shard,
+      onWarning,
+    })) {
       printWarnings(warnings.slice(printed));
       printed = warnings.length;
       for (const row of rowsOf(block)) piece += flags.json ? `${rows++ > 0 ? "," : ""}${asJson(row)}` : csvRow(row);
@@ -120,7 +136,11 @@ async function run(folders: string[], flags: Flags): Promise<void> {
 export function scoreCommand(): Command {
   return withCollectionFlags(withReadingFlags(command("score", "Score every pair of prints within each set, as CSV")))
     .argument("[folders...]", FOLDER_HELP)
-    .option("--weigh", "add each pair's log10 likelihood ratio and PRC")
+    .option(
+      "--weigh",
+      "add each pair's log10 likelihood ratio, PRC and whether it is conclusive, as compare gives them",
+    )
+    .addOption(ridgeEvidenceOption())
     .addOption(referenceOption())
     .option("--shard <K/N>", "only the K-th of N equal parts of the pairs", parseShard)
     .option("--out <file>", "file to write (default: standard output)")

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { CONVENTIONS } from "../../core/convention.js";
 import { RidgestatError } from "../../core/error.js";
 import { fromFile, named, naming } from "../../core/naming.js";
 import type { Warning } from "../../core/types.js";
@@ -27,7 +28,7 @@ function parseSize(text: string): PrintOptions["size"] {
   return { width: Number(sides[1]), height: Number(sides[2]) };
 }
 
-/** Adds --dpi, --size, --view, --xyt, --angles, --clockwise and --decimal. */
+/** Adds --dpi, --size, --view, --xyt, --angles, --clockwise, --convention and --decimal. */
 export function withPrintFlags(command: Command): Command {
   return withOptions(command, [
     new Option("--dpi <number>", "resolution of the prints, in place of what their files state").argParser(parseNumber),
@@ -41,6 +42,10 @@ export function withPrintFlags(command: Command): Command {
     new Option("--xyt <convention>", "convention of xyt files (default: told from the angles)").choices(["nbis", "m1"]),
     anglesOption(),
     new Option("--clockwise", "the angles of a table or a .mnt file turn clockwise"),
+    new Option(
+      "--convention <words>",
+      `how else minutiae were written down: any of ${Object.keys(CONVENTIONS).join(", ")}`,
+    ),
     decimalOption(),
   ]);
 }
@@ -81,7 +86,7 @@ export function* loadFolder(
   entries: Iterable<FolderEntry>,
   flags: PrintFlags,
   warnings: Warning[],
-): Generator<FolderEntry & Pick<PrintFile, "print" | "format">> {
+): Generator<FolderEntry & Pick<PrintFile, "print" | "format" | "warnings">> {
   for (const entry of entries) {
     let file: PrintFile;
     try {
@@ -93,6 +98,12 @@ export function* loadFolder(
     }
     warnings.push(...file.warnings);
     const isUnknown = entry.position !== undefined && file.position === undefined;
-    yield { ...entry, ...(isUnknown && { finger: undefined }), print: file.print, format: file.format };
+    yield {
+      ...entry,
+      ...(isUnknown && { finger: undefined }),
+      print: file.print,
+      format: file.format,
+      warnings: file.warnings,
+    };
   }
 }

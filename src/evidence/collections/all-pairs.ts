@@ -4,20 +4,23 @@ import { RidgestatError } from "../../core/error.js";
 import { sum } from "../../core/summary.js";
 import type { ParallelOptions, Warning } from "../../core/types.js";
 import { createAudit } from "../reference/audit.js";
-import type { Reference } from "../reference/types.js";
-import { createTasks, type PairBlock, type ScoredBlock } from "../tasks.js";
+import type { Settings } from "../stages.js";
+import { createTasks, type PairBlock, type WeighedBlock } from "../tasks.js";
 import { arePaired } from "./labels.js";
 import { type ExtractedPrint, extractSetAsync, type PrintSet } from "./sets.js";
 import { rangeOf, requireShard, type Shard } from "./shards.js";
 
 export interface AllPairsOptions extends ParallelOptions {
-  /** With a reference, each pair also gets its likelihood ratio and its PRC. */
-  reference?: Reference;
+  /** With these, each pair is compared as `compare` would, and not only scored. */
+  settings?: Settings;
+  /** False scores two images by their minutiae alone. */
+  ridgeEvidence?: boolean;
   shard?: Shard;
   onWarning(warning: Warning): void;
 }
 
-export interface ScoredPairs extends PairBlock, ScoredBlock {
+export interface ScoredPairs extends PairBlock, Partial<WeighedBlock> {
+  scores: Float64Array;
   set: string;
   prints: readonly ExtractedPrint[];
   /** How many pairs the set has, in all shards together. */
@@ -70,12 +73,14 @@ function* blocksOfPairs(
 
 /** Matches every pair within each set, on workers, and audits the labels. The blocks come in order, and only a few are held at a time. */
 export async function* scoreAllPairs(sets: readonly PrintSet[], options: AllPairsOptions): AsyncGenerator<ScoredPairs> {
-  const { reference, shard = { index: 1, count: 1 }, onWarning, onProgress } = options;
+  const { settings } = options;
+  const ridgeEvidence = options.ridgeEvidence !== false && (!settings || settings.reference.ridges !== undefined);
+  const { shard = { index: 1, count: 1 }, onWarning, onProgress } = options;
   requireShard(shard);
   const pool = openPool({ script, createTasks }, options);
   try {
     for (const set of sets) {
-      const extracted = await extractSetAsync(set, pool, options);
+      const extracted = await extractSetAsync(set, pool, { ...options, ridgeEvidence });
       for (const warning of extracted.warnings) onWarning(warning);
       const arranged = arrange(extracted.prints);
       const [{ prints }, pairs] = [arranged, sum(arranged.partners)];
@@ -86,19 +91,19 @@ export async function* scoreAllPairs(sets: readonly PrintSet[], options: AllPair
           `${set.name}: ${prints.length} of its prints can be used; a pair needs ${need}.`,
         );
       }
-      const templates = prints.map(({ template }) => template);
-      await Promise.all(pool.workers.map((worker) => worker.load(templates, reference)));
+      const examined = prints.map((print) => print.examined);
+      await Promise.all(pool.workers.map((worker) => worker.load(examined, settings)));
       const [from, to] = rangeOf(shard, pairs);
       const blocks = blocksOfPairs(arranged, from, to);
       const audit = createAudit(set.name, prints, { complete: shard.count === 1 });
       let done = 0;
       for await (const block of pool.stream(blocks, async (worker, next) => ({
         ...next,
-        ...(await worker.score(next)),
+        ...(await (settings ? worker.weigh(next) : worker.score(next))),
       }))) {
         done += block.scores.length;
         onProgress?.({ stage: `Matching ${set.name}`, done, total: to - from });
-        for (const [k, score] of block.scores.entries()) audit.add(block.probes[k], block.galleries[k], score);
+        for (const [k, score] of block.minutiaScores.entries()) audit.add(block.probes[k], block.galleries[k], score);
         yield { ...block, set: set.name, prints, total: pairs };
       }
       for (const warning of audit.finish().warnings) onWarning(warning);

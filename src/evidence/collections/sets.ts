@@ -1,8 +1,9 @@
 import type { Pool } from "../../../bindings/pool.js";
 import { RidgestatError } from "../../core/error.js";
-import { isTemplate } from "../../core/template.js";
+import { isTemplate, MIN_MINUTIAE } from "../../core/template.js";
 import type { ParallelOptions, Print, Template, Warning } from "../../core/types.js";
 import type { RidgeOptions } from "../../ridges/read.js";
+import type { Examination } from "../examine/examine.js";
 import { foldNotes } from "./fold-warnings.js";
 import { distinguishFingers, type Label, type NamedLabel, requireLabel } from "./labels.js";
 
@@ -26,6 +27,8 @@ export interface PrintSet extends RidgeOptions {
 
 export interface ExtractedPrint extends NamedLabel {
   template: Template;
+  /** The same minutiae with the doubts about them, and with their ridges where those were asked for. */
+  examined: Examination;
   /** Whether it came as a template, and not as an image. */
   given: boolean;
 }
@@ -40,19 +43,25 @@ export interface ExtractedSet {
   warnings: Warning[];
 }
 
+export interface ExtractOptions extends RidgeOptions {
+  /** True keeps the ridges of an image, which then needs fewer minutiae. */
+  ridgeEvidence?: boolean;
+}
+
 export interface Extractor {
   /** A print that cannot be used gives a warning and no template. */
-  extract(print: Print, name: string, options: RidgeOptions): { template?: Template; warnings: Warning[] };
+  extract(print: Print, name: string, options: ExtractOptions): Partial<Found> & { warnings: Warning[] };
 }
 
-type Outcome = Omit<ExtractedPrint, "template"> & ReturnType<Extractor["extract"]>;
+type Found = Pick<ExtractedPrint, "template" | "examined">;
+type Outcome = Omit<ExtractedPrint, keyof Found> & ReturnType<Extractor["extract"]>;
 
-interface Job extends Omit<ExtractedPrint, "template"> {
+interface Job extends Omit<ExtractedPrint, keyof Found> {
   print: Print;
-  options: RidgeOptions;
+  options: ExtractOptions;
 }
 
-function* jobsOf(set: PrintSet): Generator<Job> {
+function* jobsOf(set: PrintSet, { ridgeEvidence }: ExtractOptions): Generator<Job> {
   if (typeof set?.name !== "string" || typeof set.prints?.[Symbol.iterator] !== "function") {
     throw new RidgestatError(
       "invalid-input",
@@ -63,24 +72,47 @@ function* jobsOf(set: PrintSet): Generator<Job> {
   for (const impression of set.prints) {
     place++;
     const { print, dpi = set.dpi, name = `${set.name}, print ${place}` } = impression;
-    yield { ...requireLabel(impression, name), print, given: isTemplate(print), options: { dpi, ridges: set.ridges } };
+    yield {
+      ...requireLabel(impression, name),
+      print,
+      given: isTemplate(print),
+      options: { dpi, ridges: set.ridges, ridgeEvidence },
+    };
   }
 }
 
 function gather({ name, dpi, ridges }: PrintSet, outcomes: readonly Outcome[]): ExtractedSet {
   const options = { ...(dpi !== undefined && { dpi }), ...(ridges !== undefined && { ridges }) };
   const set: ExtractedSet = { name, options, prints: [], refused: [], warnings: [] };
-  for (const { template, given, warnings, ...label } of distinguishFingers(outcomes)) {
-    if (template) set.prints.push({ ...label, template, given });
+  for (const { template, examined, given, warnings, ...label } of distinguishFingers(outcomes)) {
+    if (template && examined) set.prints.push({ ...label, template, examined, given });
     else set.refused.push(label);
     set.warnings.push(...warnings);
   }
-  return { ...set, warnings: foldNotes(set.warnings) };
+  const usable = hasRidges(set) ? set : withoutSmall(set);
+  return { ...usable, warnings: foldNotes(usable.warnings) };
+}
+
+export const hasRidges = ({ prints }: ExtractedSet): boolean => prints.every(({ examined }) => examined.ridges);
+
+/** The set without the prints that have too few minutiae to be compared with a template. */
+export function withoutSmall(set: ExtractedSet): ExtractedSet {
+  const small = set.prints.filter(({ template }) => template.minutiae.length < MIN_MINUTIAE);
+  const warnings = small.map(({ name }) => ({
+    code: "file-skipped",
+    message: `Left out ${name}: it has fewer than ${MIN_MINUTIAE} minutiae, and so can only be compared with images.`,
+  }));
+  return {
+    ...set,
+    prints: set.prints.filter((print) => !small.includes(print)),
+    refused: [...set.refused, ...small],
+    warnings: [...set.warnings, ...warnings],
+  };
 }
 
 /** The templates of a set. A print that cannot be used is left out with a warning. */
-export function extractSet(set: PrintSet, extractor: Extractor): ExtractedSet {
-  const outcomes = Array.from(jobsOf(set), ({ print, options, ...label }) => ({
+export function extractSet(set: PrintSet, extractor: Extractor, asked: ExtractOptions = {}): ExtractedSet {
+  const outcomes = Array.from(jobsOf(set, asked), ({ print, options, ...label }) => ({
     ...label,
     ...extractor.extract(print, label.name, options),
   }));
@@ -91,9 +123,9 @@ export function extractSet(set: PrintSet, extractor: Extractor): ExtractedSet {
 export async function* streamSet(
   set: PrintSet,
   pool: Pick<Pool<Extractor>, "stream">,
-  { onProgress }: ParallelOptions,
+  { onProgress, ridgeEvidence }: ParallelOptions & ExtractOptions,
 ): AsyncGenerator<Outcome> {
-  const outcomes = pool.stream(jobsOf(set), async (worker, { print, options, ...label }) => ({
+  const outcomes = pool.stream(jobsOf(set, { ridgeEvidence }), async (worker, { print, options, ...label }) => ({
     ...label,
     ...(await worker.extract(print, label.name, options)),
   }));
@@ -109,7 +141,7 @@ export async function* streamSet(
 export async function extractSetAsync(
   set: PrintSet,
   pool: Pick<Pool<Extractor>, "stream">,
-  options: ParallelOptions,
+  options: ParallelOptions & ExtractOptions,
 ): Promise<ExtractedSet> {
   const outcomes: Outcome[] = [];
   for await (const outcome of streamSet(set, pool, options)) outcomes.push(outcome);

@@ -1,7 +1,7 @@
 // The forms in which a print may be handed to a comparison, reduced to an image, given minutiae, or both.
 import { requireNumber } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
-import { isTemplate, requireComparable } from "../../core/template.js";
+import { isTemplate, LEAST_WITH_RIDGES, requireComparable } from "../../core/template.js";
 import type { GreyImage, Minutia, Print, Template, Warning } from "../../core/types.js";
 import { MODEL_DPI } from "../../core/units.js";
 
@@ -34,7 +34,7 @@ export function contentsOf(exhibit: Exhibit): Contents {
   }
   if (has(exhibit, "template")) {
     const { image, template } = exhibit as EditedPrint;
-    requireComparable(template);
+    requireComparable(template, LEAST_WITH_RIDGES);
     requireSameSize(template, image);
     return { image, given: template, dpi: template.dpi, warnings };
   }
@@ -42,8 +42,12 @@ export function contentsOf(exhibit: Exhibit): Contents {
   return isTemplate(print) ? { given: print, warnings } : { image: print, warnings };
 }
 
+/** A reader gives minutiae that state no size the least one that holds them. */
+const statesNoSize = ({ width, minutiae }: Template): boolean =>
+  width === Math.max(...minutiae.map(({ x }) => Math.ceil(x) + 1));
+
 function requireSameSize(template: Template, image: GreyImage): void {
-  if (template.width === image?.width && template.height === image?.height) return;
+  if (image && ((template.width === image.width && template.height === image.height) || statesNoSize(template))) return;
   throw new RidgestatError(
     "invalid-input",
     `the template is of ${template.width} x ${template.height} pixels and its image of ${image?.width} x ${image?.height}; expected the same size.`,
@@ -59,17 +63,19 @@ export function withMinutiae({ image, warnings }: Contents, marked: Template | r
     );
   const { width, height } = image;
   const given = Array.isArray(marked) ? { width, height, dpi: MODEL_DPI, minutiae: marked } : (marked as Template);
-  requireComparable(given);
+  requireComparable(given, LEAST_WITH_RIDGES);
   requireSameSize(given, image);
-  const outside = given.minutiae.findIndex(({ x, y }) => x < -1 || y < -1 || x > width || y > height);
-  if (outside >= 0) {
-    const { x, y } = given.minutiae[outside];
-    const message = `minutia ${outside + 1} lies at ${x}, ${y}, outside the image of ${width} x ${height} pixels. Give minutiae that were marked on this image.`;
-    throw new RidgestatError("invalid-input", message);
-  }
   // Lists of minutiae that state no resolution are read as 500 dpi, so that figure leaves the image to decide.
   const dpi = given.dpi === MODEL_DPI ? undefined : given.dpi;
   return { image, given, dpi, warnings: [...warnings, ...contentsOf(given).warnings] };
+}
+
+export function requireWithin({ minutiae, width, height }: Template): void {
+  const outside = minutiae.findIndex(({ x, y }) => x < -1 || y < -1 || x > width || y > height);
+  if (outside < 0) return;
+  const { x, y } = minutiae[outside];
+  const message = `minutia ${outside + 1} lies at ${x}, ${y}, outside the image of ${width} x ${height} pixels. Give minutiae that were marked on this image.`;
+  throw new RidgestatError("invalid-input", message);
 }
 
 /** The template alone, at the caller's resolution if there is one. */

@@ -1,18 +1,24 @@
 // From the fits to the reference as it is saved.
+
+import { seal } from "../../core/digest.js";
 import { formatNumber } from "../../core/format.js";
 import { seedOf } from "../../core/random.js";
+import { sum } from "../../core/summary.js";
 import type { SeedOptions, Warning } from "../../core/types.js";
 import { MATCHER_VERSION } from "../../match/match.js";
+import type { Population } from "../../population/index.js";
 import { countDistinct } from "../collections/labels.js";
 import type { ExtractedPrint, ExtractedSet } from "../collections/sets.js";
-import type { Correspondence } from "../correspondence/types.js";
 import { referenceWarnings } from "../state/cautions.js";
+import type { ScoredBlock } from "../tasks.js";
 import type { Curve } from "../weigh/calibration.js";
 import { type AuditResult, createAudit } from "./audit.js";
 import { LEAST_PEOPLE, unitsOf } from "./pairing.js";
 import type { Plan } from "./plan.js";
+import { packPopulation } from "./population.js";
 import { profileOf } from "./profile.js";
-import type { Reference, ReferenceSet } from "./types.js";
+import { fitStrangers } from "./strangers.js";
+import type { Reference, ReferenceSet, Weighing } from "./types.js";
 import { crossValidate, type PlannedTrials, setEer } from "./validate.js";
 
 /** The options of `buildReference`. */
@@ -21,17 +27,24 @@ export interface ReferenceOptions extends SeedOptions {
   name?: string;
   /** Why it is not for casework, as in "it holds no marks from scenes". Every result that uses it then says so. */
   notForCasework?: string;
+  /** False calibrates only the score of minutiae, which is several times quicker. */
+  ridgeEvidence?: boolean;
 }
 
 // Always saying 1 costs 1 bit. A matcher that saves less than half of that has met wrong labels or unreadable prints.
 const POOR_CLLR = 0.5;
 
-interface Parts {
-  sets: ExtractedSet[];
-  trials: PlannedTrials;
-  pairs: Pick<Plan, "probes" | "galleries">;
+/** The pairs of one kind of score, with their fit and its bootstrap. */
+export interface Fitted {
+  plan: Plan;
+  scored: ScoredBlock;
   full: Curve;
   draws: Curve[];
+}
+
+export function trialsOf({ plan, scored }: Pick<Fitted, "plan" | "scored">): PlannedTrials {
+  const { prints: _prints, probes: _probes, galleries: _galleries, ...columns } = plan;
+  return { ...columns, scores: scored.scores };
 }
 
 function resolutionsOf(prints: readonly ExtractedPrint[]): ReferenceSet["resolutions"] {
@@ -41,7 +54,10 @@ function resolutionsOf(prints: readonly ExtractedPrint[]): ReferenceSet["resolut
 }
 
 /** Audits each set by its pairs of uncropped impressions. */
-function auditSets({ sets, trials: { scores }, pairs: { probes, galleries } }: Parts): AuditResult[] {
+function auditSets(
+  sets: readonly ExtractedSet[],
+  { scored: { scores }, plan: { probes, galleries } }: Fitted,
+): AuditResult[] {
   let first = 0;
   return sets.map(({ name, prints }) => {
     const audit = createAudit(name, prints);
@@ -78,52 +94,54 @@ function peopleWarnings({ name, prints }: ExtractedSet): Warning[] {
   return [{ code: "few-people", message }];
 }
 
-/** All of a reference but its PRC, which is fitted apart. */
-export type Calibrated = Omit<Reference, "correspondence">;
-
-export function assemble(parts: Parts, options: ReferenceOptions): Calibrated {
-  const { sets, trials, full, draws } = parts;
-  const audits = auditSets(parts);
-  const seed = seedOf(options);
-  const { validation, bounds: heldOut } = crossValidate(trials, full, seed);
+function weighingOf(fitted: Fitted, fingers: number, seed: number): Weighing {
+  const { plan, scored, full, draws } = fitted;
+  const { validation, bounds: heldOut } = crossValidate(trialsOf(fitted), full, seed);
   const bounds = full.bounds.map(({ lower, upper }, k) => ({
     lower: Math.max(lower, heldOut[k].lower),
     upper: Math.min(upper, heldOut[k].upper),
   }));
-  const warnings: Warning[] = sets.flatMap((set, k) => [
-    ...set.warnings,
-    ...peopleWarnings(set),
-    ...audits[k].warnings,
-  ]);
-  const name = options.name ?? sets.map((set) => set.name).join(", ");
+  return {
+    calibration: { ...full, bounds, knots: plan.knots, counts: plan.counts, draws },
+    validation: asSaved(validation),
+    correspondence: fitStrangers(plan, scored, fingers),
+  };
+}
+
+/** `sets` are those of the first fit, which is of minutiae alone. The second is with ridges. */
+export function assemble(
+  sets: readonly ExtractedSet[],
+  [ofMinutiae, ofRidges]: readonly Fitted[],
+  population: Population,
+  options: ReferenceOptions,
+): Reference {
+  const audits = auditSets(sets, ofMinutiae);
+  const seed = seedOf(options);
+  const described = sets.map((set, place) => describeSet(set, setEer(trialsOf(ofMinutiae), place)));
+  const fingers = sum(described.map((set) => set.fingers));
+  const { calibration, validation, correspondence } = weighingOf(ofMinutiae, fingers, seed);
+  const { name = sets.map((set) => set.name).join(", "), notForCasework } = options;
+  const warnings = sets.flatMap((set, k) => [...set.warnings, ...peopleWarnings(set), ...audits[k].warnings]);
   if (validation.cllr > POOR_CLLR) {
     const message = `The cross-validated Cllr is ${formatNumber(validation.cllr, 2)}, so the scores say little. Check the fingers' names and the resolution, or add fingers.`;
     warnings.push({ code: "poor-reference", message });
   }
-  return {
-    format: "ridgestat-reference",
-    version: 1,
-    name,
-    matcher: MATCHER_VERSION,
-    seed,
-    sets: sets.map((set, place) => describeSet(set, setEer(trials, place))),
+  const reference: Reference = {
+    ...{ format: "ridgestat-reference", version: 2, name, matcher: MATCHER_VERSION, seed, sets: described },
     profile: profileOf(sets.flatMap(({ prints }) => prints)),
-    calibration: { ...full, bounds, knots: trials.knots, counts: trials.counts, draws },
-    validation: asSaved(validation),
+    calibration,
+    validation,
+    correspondence: { ...correspondence, population: packPopulation(population) },
+    ...(ofRidges && { ridges: weighingOf(ofRidges, fingers, seed) }),
     suspects: audits.flatMap(({ suspects }) => suspects),
     warnings,
   };
-}
-
-export function complete(calibrated: Calibrated, correspondence: Correspondence, options: ReferenceOptions): Reference {
-  const reference = { ...calibrated, correspondence };
-  const { name, warnings } = reference;
   warnings.push(...referenceWarnings(reference), ...correspondence.warnings);
-  if (options.notForCasework !== undefined) {
-    const message = `The reference (${name}) is not for casework: ${options.notForCasework.replace(/\.$/, "")}. Build one from marks and prints like those of the case.`;
+  if (notForCasework !== undefined) {
+    const message = `The reference (${name}) is not for casework: ${notForCasework.replace(/\.$/, "")}. Build one from marks and prints like those of the case.`;
     warnings.push({ code: "not-for-casework", message });
   }
-  return reference;
+  return seal(reference);
 }
 
 // JSON has no infinity. The plots draw any ratio past 10^12 at their edge.

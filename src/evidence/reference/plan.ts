@@ -2,20 +2,22 @@ import { RidgestatError } from "../../core/error.js";
 import { createRandom, type Random } from "../../core/random.js";
 import { median, sum } from "../../core/summary.js";
 import { MIN_MINUTIAE } from "../../core/template.js";
-import type { Template } from "../../core/types.js";
 import { effectiveCount } from "../../match/reliability.js";
 import { arePaired, type Label } from "../collections/labels.js";
 import type { ExtractedSet } from "../collections/sets.js";
-import { cropAtRandom } from "../correspondence/impostors.js";
+import type { Matchable } from "../tasks.js";
+import { nearestKnot } from "../weigh/calibration.js";
+import { cropWithRidges } from "./crop.js";
 import { independentShares, type Trials } from "./fit.js";
 import { countPairs, type Design, designOf, unitsOf } from "./pairing.js";
 
 /** The pairs that a reference is fitted on: prints and marks as they were given, and marks cropped from them. */
 export interface Plan extends Omit<Trials, "scores"> {
   /** First the prints of the sets, in their order, and then the crops. */
-  templates: Template[];
+  prints: Matchable[];
   probes: Int32Array;
   galleries: Int32Array;
+  shares: Float64Array;
   /** 1 for each pair whose mark was given beside whole prints. It joins the stratum of its size, and is validated apart. */
   extraMarks: Uint8Array;
   /** For each set, the pairs of the last stratum that a refused print would have been in, at the share that is sampled. */
@@ -24,6 +26,8 @@ export interface Plan extends Omit<Trials, "scores"> {
 
 // From the fewest minutiae that are compared to half a flat print, about evenly spaced in the logarithm.
 const CROP_SIZES = [MIN_MINUTIAE, 8, 12, 20];
+// With their ridges, marks of 3 to 5 minutiae are compared too.
+const SMALLEST_CROP = 4;
 // Impostor pairs grow with the square of the prints. Past these counts a random sample of them fits as well, and
 // supports a likelihood ratio of 100,000.
 const MOST_IMPOSTORS = { whole: 400_000, cropped: 100_000, extra: 200_000 };
@@ -33,7 +37,7 @@ const LEAST_FINGERS = 4;
 const PLAN_STREAM = -2;
 
 interface Entry extends Label {
-  /** The template's place in the plan. */
+  /** Its place in the plan. */
   index: number;
   /** The number of its person, or else of its finger, among those of all sets. */
   unit: number;
@@ -72,20 +76,14 @@ function* pairsOf(marks: Entry[], prints: Entry[], share: number, random: Random
   }
 }
 
-/** The knot that is nearest in the logarithm. */
-function nearestKnot(knots: readonly number[], count: number): number {
-  const above = knots.findIndex((knot, k) => k + 1 < knots.length && count * count < knot * knots[k + 1]);
-  return above < 0 ? knots.length - 1 : above;
-}
-
 /** Chooses the pairs. Stratum k holds marks of about `knots[k]` minutiae, and the last stratum holds the whole prints. */
-export function planTrials(sets: readonly ExtractedSet[], seed: number): Plan {
+export function planTrials(sets: readonly ExtractedSet[], seed: number, withRidges = false): Plan {
   const random = createRandom(seed, PLAN_STREAM);
-  const templates: Template[] = [];
+  const all: Matchable[] = [];
   const setOfFinger: number[] = [];
-  const placed = (template: Template): Pick<Entry, "index" | "count"> => ({
-    index: templates.push(template) - 1,
-    count: effectiveCount(template),
+  const placed = (one: Matchable): Pick<Entry, "index" | "count"> => ({
+    index: all.push(one) - 1,
+    count: Math.min(effectiveCount(one.print), one.print.minutiae.length),
   });
   const fingerNumbers = new Map<string, number>();
   function numberOf(key: string): number {
@@ -97,18 +95,18 @@ export function planTrials(sets: readonly ExtractedSet[], seed: number): Plan {
     const first = setOfFinger.length;
     for (let unit = 0; unit < count; unit++) setOfFinger.push(set);
     return designOf(
-      prints.map(({ finger, role, impression, template }, i) => ({
+      prints.map(({ finger, role, impression, template, examined }, i) => ({
         ...{ finger, role, impression, unit: first + units[i], fingerNumber: numberOf(`${set} ${finger}`) },
-        ...placed(template),
+        ...placed({ print: template, ...(withRidges && { ridges: examined.ridges }) }),
       })),
     );
   });
   requireEnoughFingers(designs);
 
-  const most = templates.reduce((count, { minutiae }) => Math.max(count, minutiae.length), 0);
-  const sizeOf = ({ index }: Entry): number => templates[index].minutiae.length;
+  const most = all.reduce((count, { print }) => Math.max(count, print.minutiae.length), 0);
+  const sizeOf = ({ index }: Entry): number => all[index].print.minutiae.length;
   const usual = Math.round(median(designs.flatMap(({ marks }) => marks.map(sizeOf))));
-  const knots = [...CROP_SIZES.filter((size) => size < usual), usual];
+  const knots = [...(withRidges ? [SMALLEST_CROP] : []), ...CROP_SIZES].filter((size) => size < usual).concat(usual);
   const shareOf = (cap: number, side: "marks" | "extraMarks"): number =>
     Math.min(1, cap / sum(designs.map((design) => countPairs(design[side], design.prints).impostor)));
   const shares = {
@@ -120,7 +118,7 @@ export function planTrials(sets: readonly ExtractedSet[], seed: number): Plan {
   const rows: Row[] = [];
   for (const [stratum, size] of knots.entries()) {
     const isWhole = stratum === knots.length - 1;
-    const crop = (mark: Entry): Entry => ({ ...mark, ...placed(cropAtRandom(templates[mark.index], size, random)) });
+    const crop = (mark: Entry): Entry => ({ ...mark, ...placed(cropWithRidges(all[mark.index], size, random)) });
     for (const { marks, prints } of designs) {
       const shown = new Map(marks.map((mark) => [mark, isWhole ? mark : crop(mark)]));
       for (const [mark, print] of pairsOf(marks, prints, isWhole ? shares.whole : shares.cropped, random))
@@ -138,10 +136,10 @@ export function planTrials(sets: readonly ExtractedSet[], seed: number): Plan {
     const [wanted, had] = [all, designs[set]].map((design) => countPairs(design.marks, design.prints));
     return { genuine: wanted.genuine - had.genuine, impostor: shares.whole * (wanted.impostor - had.impostor) };
   });
-  return { ...columnsOf(rows, most), templates, setOfFinger, knots, refusedPairs };
+  return { ...columnsOf(rows, most), prints: all, setOfFinger, knots, refusedPairs };
 }
 
-function columnsOf(rows: Row[], most: number): Omit<Plan, "templates" | "setOfFinger" | "knots" | "refusedPairs"> {
+function columnsOf(rows: Row[], most: number): Omit<Plan, "prints" | "setOfFinger" | "knots" | "refusedPairs"> {
   const column = <Column extends Int32Array | Uint8Array | Float64Array>(
     Type: new (length: number) => Column,
     value: (row: Row) => number,

@@ -13,12 +13,13 @@ import {
   text,
   whole,
 } from "../../core/shape.js";
-import { parseCorrespondence } from "../correspondence/saved.js";
-import type { Reference } from "./types.js";
+import { COUNT_COEFFICIENTS } from "../weigh/pair-count.js";
+import { SCORE_COEFFICIENTS } from "../weigh/tail.js";
+import type { Reference, Weighing } from "./types.js";
 
 const KIND = {
   noun: "reference",
-  version: 1,
+  version: 2,
   makers: "the reference command or buildReference",
   remedy: "Build the reference again.",
 };
@@ -42,7 +43,19 @@ function profileShape(): Shape {
   return objectOf({ marks: side, prints: side });
 }
 
-function referenceShape(): Shape {
+// Far beyond any fit, and near enough that no tail overflows.
+const LARGEST_COEFFICIENT = 1000;
+
+function jackknifed(...lengths: number[]): Record<string, Shape> {
+  const numbers = listOf(numberWithin(-LARGEST_COEFFICIENT, LARGEST_COEFFICIENT));
+  const coefficients: Shape = (value, path) => {
+    numbers(value, path);
+    if (!lengths.includes((value as number[]).length)) refuse(path, value, `${lengths.at(-1)} numbers`);
+  };
+  return { coefficients, jackknife: listOf(coefficients, 3) };
+}
+
+function weighingShape(): Shape {
   const rate = numberWithin(0, 1);
   const classes = ["genuine", "impostor"];
   const count = numberWithin(1, 1e6);
@@ -52,9 +65,45 @@ function referenceShape(): Shape {
     misleading: objectOf(each(classes, rate)),
     pairs: objectOf(each(classes, whole)),
   };
+  const rates = objectOf({
+    comparisons: whole,
+    byMatches: listOf(objectOf({ w: whole, predicted: rate, observed: rate })),
+    byLevel: listOf(objectOf({ level: rate, observed: rate })),
+  });
+  const fields = objectOf({
+    calibration: objectOf({ knots: listOf(count, 1), counts: objectOf(each(["least", "most"], count)) }),
+    validation: objectOf({
+      ...figures,
+      partial: listOf(objectOf({ minutiae: whole, ...figures })),
+      marks: optional(objectOf(figures)),
+      bySet: optional(listOf(objectOf({ set: whole, fittedOn: text, refusedGenuinePairs: whole, ...figures }))),
+      tippett: listOf(objectOf({ log10Lr: finite, ...each(classes, rate) })),
+      pav: listOf(objectOf(each(["lowest", "highest", "log10Lr"], finite))),
+      ece: listOf(objectOf(each(["log10PriorOdds", "observed", "calibrated", "neutral"], finite))),
+    }),
+    correspondence: objectOf({
+      ...jackknifed(COUNT_COEFFICIENTS - 1, COUNT_COEFFICIENTS),
+      tail: optional(objectOf({ foot: finite, step: numberWithin(1e-3, 1e6), ...jackknifed(...SCORE_COEFFICIENTS) })),
+      sample: objectOf({ fingers: whole, pairs: whole, minutiae: objectOf(each(["least", "most"], finite)) }),
+      validation: objectOf({ whole: rates, partial: rates }),
+      warnings: listOf(objectOf({ code: text, message: text })),
+    }),
+  });
+  return (value, path) => {
+    fields(value, path);
+    const { calibration } = value as Weighing;
+    const { knots } = calibration;
+    if (knots.some((knot, k) => k > 0 && knot <= knots[k - 1]))
+      refuse(`${path}.calibration.knots`, knots, "rising counts");
+    curveShape(knots.length)(calibration, `${path}.calibration`);
+    listOf(curveShape(knots.length), 1)(calibration.draws, `${path}.calibration.draws`);
+  };
+}
+
+function referenceShape(): Shape {
   const rateOrNull = satisfying("a number or null", (value) => value === null || Number.isFinite(value));
   return objectOf({
-    version: oneOf(KIND.version),
+    version: oneOf(1, KIND.version),
     ...each(["name", "matcher"], text),
     seed: whole,
     sets: listOf(
@@ -68,15 +117,10 @@ function referenceShape(): Shape {
       1,
     ),
     profile: optional(profileShape()),
-    calibration: objectOf({ knots: listOf(count, 1), counts: objectOf(each(["least", "most"], count)) }),
-    validation: objectOf({
-      ...figures,
-      partial: listOf(objectOf({ minutiae: whole, ...figures })),
-      marks: optional(objectOf(figures)),
-      bySet: optional(listOf(objectOf({ set: whole, fittedOn: text, refusedGenuinePairs: whole, ...figures }))),
-      tippett: listOf(objectOf({ log10Lr: finite, ...each(classes, rate) })),
-      pav: listOf(objectOf(each(["lowest", "highest", "log10Lr"], finite))),
-      ece: listOf(objectOf(each(["log10PriorOdds", "observed", "calibrated", "neutral"], finite))),
+    ridges: optional(weighingShape()),
+    // The population's numbers are checked when `populationOf` unpacks them, since most runs never need them.
+    correspondence: objectOf({
+      population: objectOf({ draws: listOf(satisfying("a list of numbers", Array.isArray), 1) }),
     }),
     suspects: optional(listOf(objectOf({ ...each(["kind", "set", "message"], text), files: listOf(text, 2, 2) }))),
     recipe: optional(
@@ -95,12 +139,6 @@ function referenceShape(): Shape {
 export function parseReference(value: unknown): Reference {
   return parseSaved(value, KIND, (reference: Reference) => {
     referenceShape()(reference, "reference");
-    const { calibration, correspondence } = reference;
-    parseCorrespondence(correspondence, "reference.correspondence");
-    const { knots } = calibration;
-    if (knots.some((knot, k) => k > 0 && knot <= knots[k - 1]))
-      refuse("reference.calibration.knots", knots, "rising counts");
-    curveShape(knots.length)(calibration, "reference.calibration");
-    listOf(curveShape(knots.length), 1)(calibration.draws, "reference.calibration.draws");
+    weighingShape()(reference, "reference");
   });
 }

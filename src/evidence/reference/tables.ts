@@ -1,7 +1,7 @@
 // A reference's figures as tables of text, for the command line and the reports.
 import { formatCount, formatGiven, formatNumber, formatPercent } from "../../core/format.js";
 import { formatLog10Lr } from "../state/wording.js";
-import type { Recipe, Reference, ReferenceFigures, ReferenceSet } from "./types.js";
+import type { Recipe, Reference, ReferenceFigures, ReferenceSet, Weighing } from "./types.js";
 
 /** Rows of text, header first, and the sentences that introduce them. */
 export interface NotedTable {
@@ -21,7 +21,7 @@ function figureCells({ eer, cllr, cllrMin, misleading }: ReferenceFigures): stri
   ];
 }
 
-function setTable({ sets, validation }: Reference): NotedTable {
+function setTable({ sets, ...reference }: Reference): NotedTable {
   const counts: [string, (set: ReferenceSet) => number | undefined][] = [
     ["People", ({ people }) => people],
     ["Fingers", ({ fingers }) => fingers],
@@ -35,7 +35,7 @@ function setTable({ sets, validation }: Reference): NotedTable {
     ...shown.map(([, count]) => count(set)).map((count) => (count === undefined ? "unknown" : formatCount(count))),
   ];
   const heads = ["Set", ...shown.map(([head]) => head)];
-  const { bySet } = validation;
+  const { bySet } = (reference.ridges ?? reference).validation;
   if (!bySet) {
     const rows = sets.map((set) => [...cellsOf(set), set.eer === null ? "none" : formatPercent(set.eer, 2)]);
     return { note: "The sets that it was built from.", rows: [[...heads, "EER"], ...rows] };
@@ -53,7 +53,7 @@ function setTable({ sets, validation }: Reference): NotedTable {
   return { note: judge + refusals, rows: [[...heads, ...FIGURE_HEADS], ...rows] };
 }
 
-function sizeTable({ sets, validation, calibration }: Reference): NotedTable {
+function sizeTable({ sets }: Reference, { validation, calibration }: Weighing, kind: string): NotedTable {
   const { pairs, partial, marks } = validation;
   const strata = [
     ...partial.map((figures) => ({ ...figures, mark: `${figures.minutiae} minutiae` })),
@@ -67,14 +67,20 @@ function sizeTable({ sets, validation, calibration }: Reference): NotedTable {
   const byPerson = sets.filter(({ fingers, units = fingers }) => units < fingers).length;
   const unit = byPerson === 0 ? "finger" : byPerson === sets.length ? "person" : "person where known, else by finger";
   return {
-    note: `Cross-validated by ${unit}, on ${formatCount(pairs.genuine)} genuine and ${formatCount(pairs.impostor)} impostor pairs. Cllr is 0 for perfect likelihood ratios and 1 for useless ones.`,
+    note: `${kind} by ${unit}, on ${formatCount(pairs.genuine)} genuine and ${formatCount(pairs.impostor)} impostor pairs. Cllr is 0 for perfect likelihood ratios and 1 for useless ones.`,
     rows: [["Mark", ...FIGURE_HEADS, "Bounds of log10 LR"], ...rows.reverse()],
   };
 }
 
 /** The figures of each set, and then those of each size of mark. */
 export function referenceTables(reference: Reference): NotedTable[] {
-  return [setTable(reference), sizeTable(reference)];
+  return [
+    setTable(reference),
+    ...(reference.ridges
+      ? [sizeTable(reference, reference.ridges, "Two images, with their ridges: cross-validated")]
+      : []),
+    sizeTable(reference, reference, reference.ridges ? "Minutiae alone: cross-validated" : "Cross-validated"),
+  ];
 }
 
 // A manifest may give each mark a resolution of its own.

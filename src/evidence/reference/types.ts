@@ -1,9 +1,9 @@
 import { sum } from "../../core/summary.js";
-import type { Warning } from "../../core/types.js";
+import type { Digest, Warning } from "../../core/types.js";
 import type { RidgeOptions } from "../../ridges/read.js";
 import type { LrPerformance } from "../../scores/check/summary.js";
-import type { Correspondence } from "../correspondence/types.js";
-import type { Calibration } from "../weigh/calibration.js";
+import { type Calibration, nearestKnot } from "../weigh/calibration.js";
+import type { Correspondence, Strangers } from "../weigh/types.js";
 import type { Profile } from "./profile.js";
 
 /** How a reference does on fingers that it was not fitted on. */
@@ -82,10 +82,18 @@ export interface Recipe {
   files: { count: number; sha256: string };
 }
 
+/** What turns one kind of score into evidence: that of minutiae alone, or that of minutiae and ridges. */
+export interface Weighing {
+  calibration: Calibration;
+  validation: Validation;
+  /** What the probability of a random correspondence comes from. */
+  correspondence: Strangers;
+}
+
 /** What turns a match into evidence. It is plain JSON, and holds fitted numbers only: no print and no minutia. */
-export interface Reference {
+export interface Reference extends Weighing {
   format: "ridgestat-reference";
-  version: 1;
+  version: 1 | 2;
   name: string;
   /** The `MATCHER_VERSION` whose scores it calibrates. */
   matcher: string;
@@ -93,13 +101,13 @@ export interface Reference {
   sets: ReferenceSet[];
   /** What its marks and prints were like. The first references do not have it. */
   profile?: Profile;
-  calibration: Calibration;
-  validation: Validation;
-  /** What the probability of a random correspondence comes from. */
   correspondence: Correspondence;
+  /** For two images. Its own fields are for minutiae alone, and serve for images too where it was not built from images. */
+  ridges?: Weighing;
   /** What the audit of the labels found. */
   suspects?: Suspect[];
   recipe?: Recipe;
+  digest?: Digest;
   /** What was noticed while it was built. */
   warnings: Warning[];
 }
@@ -120,4 +128,23 @@ export function summariseReference({ name, matcher, sets, validation }: Referenc
   const total = (field: "fingers" | "prints"): number => sum(sets.map((set) => set[field]));
   const units = sum(sets.map((set) => set.units ?? set.fingers));
   return { name, matcher, fingers: total("fingers"), prints: total("prints"), units, cllr: validation.cllr };
+}
+
+/** What a comparison says of its reference. Its figures are cross-validated, on marks like the one compared. */
+export interface TestedReference extends ReferenceSummary, Pick<ReferenceFigures, "cllr" | "misleading" | "pairs"> {
+  /** The number of minutiae that those marks were cut down to; absent for whole prints. */
+  markMinutiae?: number;
+}
+
+export const weighingOf = (reference: Reference, match: { ridges?: unknown }): Weighing =>
+  (match.ridges !== undefined && reference.ridges) || reference;
+
+export function summariseFor(
+  reference: Reference,
+  weight: { effectiveMinutiae: number; ridges?: unknown },
+): TestedReference {
+  const { calibration, validation } = weighingOf(reference, weight);
+  const alike = validation.partial.at(nearestKnot(calibration.knots, weight.effectiveMinutiae));
+  const { cllr, misleading, pairs } = alike ?? validation;
+  return { ...summariseReference(reference), cllr, misleading, pairs, ...(alike && { markMinutiae: alike.minutiae }) };
 }

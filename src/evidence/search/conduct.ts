@@ -5,7 +5,7 @@ import { named } from "../../core/naming.js";
 import { seedOf } from "../../core/random.js";
 import { ranked } from "../../core/severity.js";
 import type { Warning } from "../../core/types.js";
-import { MATCHER_VERSION } from "../../match/match.js";
+import { MATCHER_VERSION, matchTemplates } from "../../match/match.js";
 import { decodeEntry, type Entry } from "../../search/entry.js";
 import { damaged, readEntry, readIndex } from "../../search/gallery.js";
 import { type Batch, type Hit, likest } from "../../search/shortlist.js";
@@ -15,7 +15,7 @@ import type { Exhibit } from "../examine/exhibit.js";
 import { referenceOf } from "../reference/default.js";
 import { type Reference, summariseReference } from "../reference/types.js";
 import { comparisonWarnings, referenceWarnings, unlikenessWarnings } from "../state/cautions.js";
-import { weighTemplates } from "../weigh/weigh.js";
+import { weigh } from "../weigh/weigh.js";
 import { type Coverage, missingShards } from "./coverage.js";
 import { contenders, rank } from "./rank.js";
 import type { SearchTasks } from "./tasks.js";
@@ -25,7 +25,7 @@ const DEFAULT_TOP = 10;
 // The matcher then takes about a quarter of the time of a search of 100,000. Twice as many found one more mate, of 2,900
 // cropped marks of the tuning sets.
 const DEFAULT_SHORTLIST = 500;
-// The chances are fitted on the best 60 scores, which a shorter list would miss.
+// A shorter list saves little time, and loses mates.
 const LEAST_SHORTLIST = 200;
 // About 20 ms of scanning and 4 MB: long beside a message to a worker, and small beside the memory.
 const BATCH_PRINTS = 4096;
@@ -52,7 +52,8 @@ export function settingsOf(options: SearchOptions): Settings {
 }
 
 export function examineMark(mark: Exhibit, options: SearchOptions): Examination {
-  return examine(mark, { ...optionsFor("mark", options), name: options.name ?? "mark", characteristic: false });
+  const { name = "mark" } = options;
+  return examine(mark, { ...optionsFor("mark", options), name, characteristic: false, ridgeEvidence: false });
 }
 
 /** The likest prints so far, and the batches that are still to be scanned. */
@@ -98,13 +99,16 @@ const asEnrolled = (print: ExaminedPrint): ExaminedPrint => ({
   minutiae: print.minutiae.map((minutia) => ({ ...minutia, x: Math.fround(minutia.x), y: Math.fround(minutia.y) })),
 });
 
-function weighEntry(mark: Examination, entry: Entry, { reference, level, details }: Settings): WeighedPrint {
+function weighEntry(mark: Examination, entry: Entry, settings: Settings): WeighedPrint {
   const { name, finger, subject, given, template: print } = entry;
-  const weight = weighTemplates(mark.print, print, reference, level);
-  const { score, log10Lr, bounds, pairs, alignment } = weight;
+  const { reference, level, details } = settings;
   const examined: ExaminedPrint = { ...examineMark(print, { name }).print, origin: given ? "template" : "extracted" };
+  const match = matchTemplates(mark.print, print);
+  const pairing = { mark: asEnrolled(mark.print), print: examined, match, trials: [{ score: match.score, chance: 1 }] };
+  const weight = weigh({ ...pairing, warnings: [] }, reference, level);
+  const { score, log10Lr, prc, bounds, pairs, alignment } = weight;
   const shared = new Set(markWarnings(mark, reference).map(({ message }) => message));
-  const ofPair = comparisonWarnings(weight, { mark: asEnrolled(mark.print), print: examined }, reference);
+  const ofPair = [...comparisonWarnings(weight, pairing, reference), ...weight.warnings];
   // Most ratios of a search are at a bound, which the table shows.
   const own = ofPair.filter(({ code, message }) => code !== "lr-bounded" && !shared.has(message));
   const warnings = ranked([...named(name, own), ...(entry.warnings ?? [])]);
@@ -112,7 +116,7 @@ function weighEntry(mark: Examination, entry: Entry, { reference, level, details
     name,
     ...(finger !== undefined && { finger }),
     ...(subject !== undefined && { subject }),
-    ...{ score, log10Lr, bounds, pairedMinutiae: pairs.length, warnings },
+    ...{ score, log10Lr, prc, bounds, pairedMinutiae: pairs.length, warnings },
     ...(details && { detail: { print, pairs, alignment } }),
   };
 }

@@ -27,6 +27,7 @@ export function parseSearchPart(value: unknown): SearchResult & { part: Findings
       name: text,
       score: finite,
       log10Lr: objectOf(each(["value", "lower", "upper"], finite)),
+      prc: optional(objectOf(each(["value", "lower", "upper"], finite))),
       bounds: objectOf(each(["lower", "upper"], finite)),
       warnings,
     });

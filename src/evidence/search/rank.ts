@@ -2,20 +2,15 @@
 import { isConclusive, ranked } from "../../core/severity.js";
 import { clamp } from "../../core/summary.js";
 import type { Warning } from "../../core/types.js";
-import { strangersReaching } from "../../search/tail.js";
 import type { ExaminedPrint } from "../examine/examine.js";
 import { planScales } from "../match/scale.js";
-import { GRAVE_DOUBT } from "../placement.js";
 import { missingShards } from "./coverage.js";
-import type { Candidate, Findings, SearchResult, Shortlisted, WeighedPrint } from "./types.js";
+import type { Candidate, Findings, SearchResult, Shortlisted } from "./types.js";
 
 /** A smaller chance could not be checked: that takes many thousands of searches with no mate. */
 export const LEAST_CHANCE = 0.001;
 /** The false positive identification rate at which NIST reports its evaluations. */
 export const STANDS_OUT = 0.01;
-// The matcher's retry for dragged skin lifts a few strangers far above the runners-up, which cannot foretell them. A
-// score is a log likelihood ratio, so at most 1 stranger in e^score reaches it. At least this share of that is expected.
-const UNFORESEEN = 0.05;
 
 /**
  * The places in a shortlist of the prints that are among the `top` by score for some cut of it. Merging with other
@@ -39,20 +34,15 @@ export function candidatesOf(
   gallerySize: number,
 ): Pick<SearchResult, "candidates" | "chanceFrom"> {
   const scores = shortlist.map(({ score }) => score);
-  const reaching = strangersReaching(scores);
-  const byRunnersUp = (score: number): number =>
-    reaching ? Math.max(reaching(score), UNFORESEEN * gallerySize * Math.exp(-score)) : Infinity;
-  // Strangers reach a likelihood ratio of x in at most 1 pair in x (Royall 2000).
-  const byRatio = ({ log10Lr }: WeighedPrint): number => gallerySize / 10 ** log10Lr.value;
   const best = contenders(scores, top, false).flatMap((place) => shortlist[place].weighed ?? []);
   let chance = LEAST_CHANCE;
   const candidates = best.map((weighed, k): Candidate => {
-    const expected = Math.min(byRunnersUp(weighed.score), byRatio(weighed));
+    // A shard that was saved with no PRC has its ratio, which strangers reach in at most 1 pair in as many (Royall 2000).
+    const expected = gallerySize * (weighed.prc?.value ?? 10 ** -weighed.log10Lr.value);
     chance = clamp(Number((-Math.expm1(-expected)).toPrecision(2)), chance, 1);
     return { rank: k + 1, ...weighed, chance, standsOut: chance <= STANDS_OUT };
   });
-  const isByRatio = best.length > 0 && byRatio(best[0]) < byRunnersUp(best[0].score);
-  return { candidates, chanceFrom: isByRatio ? "likelihood-ratio" : "runners-up" };
+  return { candidates, chanceFrom: best[0]?.prc ? "prc" : "likelihood-ratio" };
 }
 
 export function withoutRepeats(warnings: readonly Warning[]): Warning[] {
@@ -63,13 +53,11 @@ export function withoutRepeats(warnings: readonly Warning[]): Warning[] {
 /** As in a comparison, a failure to agree says nothing if the mark's scale is in doubt. A search tries only one. */
 function scaleWarnings(mark: ExaminedPrint): Warning[] {
   // A gallery keeps no ridges, so the mark's can only be held to an adult's.
-  if (planScales({ mark, print: { ...mark, period: undefined } }).doubt < GRAVE_DOUBT) return [];
-  const doubt =
-    mark.dpiSource === "estimated"
-      ? "which was only estimated from its ridges"
-      : "though its ridges are unusually far apart or close together for that";
-  const message = `No candidate stands out, but the mark was searched at ${mark.dpi} dpi, ${doubt}. A wrong resolution hides the mate. Measure it against a ruler, and search again with it.`;
-  return [{ code: "scale-unknown", message }];
+  const plans = planScales({ mark, print: { ...mark, period: undefined, dpiSource: "given" } });
+  const cause = plans.find(({ unknown }) => unknown)?.unknown;
+  if (!cause) return [];
+  const message = `No candidate stands out, but the mark was searched at ${mark.dpi} dpi, and its true resolution is not known: ${cause}. A wrong resolution hides the mate. Measure it against a ruler, and search again with it.`;
+  return [{ code: "scale-unknown", message, severity: "grave" }];
 }
 
 /** A grave doubt about the best print stops the verdict. One about any other withholds only that print's figures. */

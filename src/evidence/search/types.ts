@@ -12,7 +12,7 @@ import type { Reference, ReferenceSummary } from "../reference/types.js";
 export interface SearchOptions
   extends RidgeOptions,
     SeedOptions,
-    Pick<CompareOptions, "markDpi" | "markRoi" | "markMinutiae" | "markMirror"> {
+    Pick<CompareOptions, "markDpi" | "markRoi" | "markMinutiae" | "markMirror" | "markConvention"> {
   /** How many candidates to give; 10 by default. */
   top?: number;
   /** How many prints the matcher scores, of those that the prefilter finds likest; 500 by default. Infinity is all. */
@@ -39,6 +39,8 @@ export interface WeighedPrint {
   log10Lr: Estimate;
   /** The least and the most that the reference can support for this pair. */
   bounds: { lower: number; upper: number };
+  /** The chance that one stranger scores as high, as `compare` gives it. */
+  prc?: Estimate;
   pairedMinutiae: number;
   /** What is known against this print, or this pair. */
   warnings: Warning[];
@@ -84,8 +86,8 @@ export interface SearchResult {
   conclusive: boolean;
   /** Whether the first candidate stands out. */
   standsOut: boolean;
-  /** Whether the first candidate's chance comes from the scores of the runners-up, or is the bound that its ratio gives. */
-  chanceFrom: "runners-up" | "likelihood-ratio";
+  /** Whether the first candidate's chance comes from its PRC. A saved search may name another source. */
+  chanceFrom: "prc" | "runners-up" | "likelihood-ratio";
   /** How many prints the matcher scored. */
   scored: number;
   level: number;

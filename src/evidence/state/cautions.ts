@@ -1,6 +1,6 @@
 // Where a result goes beyond what its reference has seen.
+import { looksExtracted, MOST_OF_A_FINGER } from "../../core/template.js";
 import type { Warning } from "../../core/types.js";
-import { formatBound } from "../../core/verbal.js";
 import { MATCHER_VERSION } from "../../match/match.js";
 import type { ExaminedPrint } from "../examine/examine.js";
 import type { Pair, Side } from "../match/scale.js";
@@ -10,7 +10,7 @@ import type { Weight } from "../weigh/weigh.js";
 
 // The interval of a rate from fewer fingers than this spans more than an order of magnitude in its tails.
 const CASEWORK_FINGERS = 100;
-// More minutiae give chance more to work with. Twice the reference's most is a rolled print against flat ones.
+// The area of one finger is paid for, however large. More than that, and than this times the reference's most, is several.
 const COUNT_MARGIN = 1.5;
 // One more print of the reference's own kind may fall this many points of mean quality below its poorest.
 const QUALITY_MARGIN = 3;
@@ -20,7 +20,7 @@ export function referenceWarnings(reference: Reference): Warning[] {
   const { name, fingers, matcher } = summariseReference(reference);
   const warnings = reference.warnings.filter(({ code }) => code === "not-for-casework");
   if (matcher !== MATCHER_VERSION) {
-    const message = `The reference was made with matcher ${matcher}, and these scores come from ${MATCHER_VERSION}, so the likelihood ratio and the PRC may be wrong. Build the reference again.`;
+    const message = `The reference was made with matcher ${matcher}, and these scores come from ${MATCHER_VERSION}, so the figures may be wrong. Run ridgestat reference --rebuild on its file.`;
     warnings.push({ code: "reference-mismatch", message });
   }
   if (fingers < CASEWORK_FINGERS) {
@@ -35,7 +35,7 @@ export function unlikenessWarnings(examined: ExaminedPrint, side: Side, referenc
   const warnings: Warning[] = [];
   const { most } = reference.calibration.counts;
   const { length } = examined.minutiae;
-  if (length > COUNT_MARGIN * most) {
+  if (length > Math.max(MOST_OF_A_FINGER, COUNT_MARGIN * most)) {
     const message = `The ${side} has ${length} minutiae, and the reference's prints had at most ${most}, so it cannot say how often so many agree by chance. Choose the region of one finger, or use a reference with prints of this size.`;
     warnings.push({ code: "count-outside-reference", message });
   }
@@ -61,20 +61,19 @@ export function comparisonWarnings(
   ];
   const warn = (code: string, message: string): number => warnings.push({ code, message });
   if (log10Lr.value >= bounds.upper || log10Lr.value <= bounds.lower) {
-    const range = `${formatBound(bounds.lower)} to ${formatBound(bounds.upper)}`;
     warn(
       "lr-bounded",
-      `The log10 likelihood ratio is held within ${range}, which is all that the reference can support. The evidence may be stronger.`,
+      "The likelihood ratio is held at the limit of what the reference can support. The evidence may be stronger.",
     );
   }
-  const origins = [mark.origin, print.origin];
-  if (origins.includes("edited")) {
+  const isForeign = [mark, print].some((one) => one.origin === "template" && !looksExtracted(one));
+  if (mark.origin === "edited" || print.origin === "edited") {
     warn(
       "minutiae-edited",
       "The minutiae were marked or edited by an examiner. Marks made with the other print in view overstate the evidence, and the reference does not allow for that.",
     );
   }
-  if (origins.includes("template") && reference.sets.every(({ templates }) => templates === 0)) {
+  if (isForeign && reference.sets.every(({ templates }) => templates === 0)) {
     warn(
       "minutiae-given",
       "The reference was fitted on minutiae that ridgestat extracted. If these come from another extractor or an examiner, build a reference from minutiae like them.",

@@ -2,6 +2,7 @@ import { clamp } from "../../core/summary.js";
 import type { Estimate } from "../../core/types.js";
 import { bounded, type LrBounds } from "../../scores/check/elub.js";
 import { type Confidence, ratioInterval } from "../../scores/resampling/intervals.js";
+import type { Agreement } from "./types.js";
 
 /** One map from a score and a minutia count to a likelihood ratio. */
 export interface Curve {
@@ -53,18 +54,39 @@ export function boundsAt({ bounds }: Curve, knots: readonly number[], count: num
   return { lower: between("lower"), upper: between("upper") };
 }
 
-export function log10LrOf(curve: Curve, { knots, counts }: Domain, score: number, count: number): number {
-  return bounded(
-    unboundedLog10Lr(curve, score, clamp(count, counts.least, counts.most)),
-    boundsAt(curve, knots, count),
-  );
+/** How many minutiae the poorer of two prints is worth. */
+export const poorerCount = ({ m, n, effectiveM, effectiveN }: Agreement): number =>
+  Math.min(m, n, effectiveM, effectiveN);
+
+/** The knot that is nearest in the logarithm. */
+export function nearestKnot(knots: readonly number[], count: number): number {
+  const above = knots.findIndex((knot, k) => k + 1 < knots.length && count * count < knot * knots[k + 1]);
+  return above < 0 ? knots.length - 1 : above;
 }
 
-/** The bounded log10 likelihood ratio. Its interval is that of the draws, each with its own bounds. */
-export function weighScore(calibration: Calibration, score: number, count: number, confidence: Confidence): Estimate {
+/** A curve's ratio for a score, within the counts that it was fitted on. */
+export function curveAt(curve: Curve, { counts }: Domain, score: number, count: number): number {
+  return unboundedLog10Lr(curve, score, clamp(count, counts.least, counts.most));
+}
+
+export function log10LrOf(curve: Curve, domain: Domain, score: number, count: number): number {
+  return bounded(curveAt(curve, domain, score, count), boundsAt(curve, domain.knots, count));
+}
+
+/**
+ * The one bounding step. `unbounded` gives the log10 ratio under any curve, with all that it must pay for. The interval
+ * is that of the draws, each with its own bounds.
+ */
+export function boundedEstimate(
+  calibration: Calibration,
+  unbounded: (curve: Curve) => number,
+  count: number,
+  confidence: Confidence,
+): Estimate {
   const bounds = boundsAt(calibration, calibration.knots, count);
-  const value = log10LrOf(calibration, calibration, score, count);
-  const draws = calibration.draws.map((draw) => bounded(log10LrOf(draw, calibration, score, count), bounds));
-  const { lower, upper } = ratioInterval(value, draws, confidence);
+  const under = (curve: Curve): number =>
+    bounded(bounded(unbounded(curve), boundsAt(curve, calibration.knots, count)), bounds);
+  const value = under(calibration);
+  const { lower, upper } = ratioInterval(value, calibration.draws.map(under), confidence);
   return { value, lower: bounded(lower, bounds), upper: bounded(upper, bounds) };
 }

@@ -15,8 +15,8 @@ export type PrintFormat = ImageFormat | MinutiaeFormat | "nist-itl";
 export interface PrintOptions extends Omit<TableOptions, "skipMissing"> {
   /** Replaces the resolution that the file states. Minutiae that state none are taken to be at 500 dpi. */
   dpi?: number;
-  /** The size of a raw grey image, or of the image in which xyt or CSV minutiae were found. */
-  size?: { width: number; height: number };
+  /** The size of a raw grey image, or of the image in which xyt or CSV minutiae were found. Its `dpi` is for places in millimetres. */
+  size?: { width: number; height: number; dpi?: number };
   /** Which of the file's prints to read, from 1, as `listPrints` numbers them. The first by default, with a warning. */
   view?: number;
   /** The convention of an xyt file: NBIS's default, or that of `mindtct -m1`. */
@@ -25,6 +25,8 @@ export interface PrintOptions extends Omit<TableOptions, "skipMissing"> {
   angles?: "degrees" | "radians";
   /** The angles in a table of minutiae or a .mnt file turn clockwise as the image is viewed. */
   clockwise?: boolean;
+  /** How the minutiae of any file depart from ridgestat's convention, as in "north,y-up" or "mm". */
+  convention?: string;
 }
 
 /** An image, and minutiae that were marked on it. The two have one size and one resolution. */

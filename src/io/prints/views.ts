@@ -1,6 +1,8 @@
 // The prints of a file, numbered, and the reading of one of them.
 import { requireChoice, requireInteger, requireNumber } from "../../core/check.js";
+import { reread, wordsOf } from "../../core/convention.js";
 import { RidgestatError } from "../../core/error.js";
+import { isTemplate } from "../../core/template.js";
 import type { Print, Warning } from "../../core/types.js";
 import type { Bytes } from "../content/bytes.js";
 import type { RgbaImage } from "../images/encode.js";
@@ -85,7 +87,7 @@ const listOf = (entries: readonly PrintEntry[], indent = "  "): string =>
 export function readView({ format, views }: Views, options: PrintOptions, kind?: PrintEntry["kind"]): PrintFile {
   const prints = views.map(entryOf);
   const fitting = views.filter(({ source }) => kind === undefined || source.kind === kind);
-  const { view = fitting[0]?.view ?? 1, dpi } = options;
+  const { view = fitting[0]?.view ?? 1, dpi, convention = "" } = options;
   if (prints.length === 0)
     throw new RidgestatError("invalid-input", "the file holds no fingerprint image and no minutiae.");
   const chosen = [...views, ...views.flatMap(({ fingers }) => fingers)][view - 1];
@@ -109,8 +111,17 @@ export function readView({ format, views }: Views, options: PrintOptions, kind?:
   const atDpi = <Kind extends Print>(read: Kind): Kind => (dpi === undefined ? read : { ...read, dpi });
   const marked = pair && { image: atDpi(pair.image), template: atDpi(pair.template) };
   const position = fingerOfCode(source.position);
-  // A resolution that the caller gives settles every doubt about the file's.
-  const open = warnings.filter(({ code }) => dpi === undefined || !code.startsWith("resolution-"));
+  // A resolution or a unit that the caller gives settles every doubt about the file's.
+  const isScaled = dpi !== undefined || wordsOf(convention).includes("mm");
+  const open = warnings.filter(({ code }) => !(isScaled && code.startsWith("resolution-")));
+  const scaled = atDpi(print);
   const known = { ...(position && { position }), ...(marked && { marked }) };
-  return { print: atDpi(print), format, view, prints, ...known, warnings: open };
+  return {
+    print: convention && isTemplate(scaled) ? reread(scaled, convention) : scaled,
+    format,
+    view,
+    prints,
+    ...known,
+    warnings: open,
+  };
 }

@@ -36,7 +36,7 @@ function numberAt(
   throw new RidgestatError("invalid-input", `${where}${field} is ${shown(value)}; expected a number${range}.`);
 }
 
-function minutiaOf(item: unknown, index: number): Minutia {
+function minutiaOf(item: unknown, index: number, angleField: string): Minutia {
   const where = `minutia ${index + 1}: `;
   if (!isRecord(item)) throw new RidgestatError("invalid-input", `${where}expected an object with x, y and angle.`);
   const stated = item.type ?? "";
@@ -46,7 +46,7 @@ function minutiaOf(item: unknown, index: number): Minutia {
       "invalid-input",
       `${where}type is ${shown(item.type)}; expected ending, bifurcation or other.`,
     );
-  const [x, y, angle] = ["x", "y", "angle"].map((field) => numberAt(item, field, where));
+  const [x, y, angle] = ["x", "y", angleField].map((field) => numberAt(item, field, where));
   return {
     x,
     y,
@@ -73,7 +73,9 @@ export function jsonTemplate(value: unknown, options: PrintOptions, warnings: Wa
     );
   }
   requireMinutiaCount(items.length);
-  const minutiae = items.map(minutiaOf);
+  // SourceAFIS calls the angle `direction`, and turns it clockwise.
+  const isSourceAfis = isRecord(items[0]) && "direction" in items[0] && !("angle" in items[0]);
+  const minutiae = items.map((item, index) => minutiaOf(item, index, isSourceAfis ? "direction" : "angle"));
   const [width, height, dpi] = ["width", "height", "dpi"].map((field) =>
     value[field] === undefined ? undefined : numberAt(value, field, "", 1),
   );
@@ -83,7 +85,7 @@ export function jsonTemplate(value: unknown, options: PrintOptions, warnings: Wa
     format === TEMPLATE_FORMAT ? "radians" : options.angles,
     warnings,
   );
-  const sense = options.clockwise && format !== TEMPLATE_FORMAT ? -1 : 1;
+  const sense = (options.clockwise || isSourceAfis) && format !== TEMPLATE_FORMAT ? -1 : 1;
   for (const minutia of minutiae) minutia.angle = wrapAngle(sense * scale * minutia.angle);
   // JSON may state any resolution, as a caller may.
   const frame = { width, height, ...(width ? {} : options.size), dpi: dpi && MODEL_DPI };

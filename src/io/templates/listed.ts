@@ -2,13 +2,14 @@
 import { RidgestatError } from "../../core/error.js";
 import { requireMinutiaCount } from "../../core/limits.js";
 import type { Minutia, Warning } from "../../core/types.js";
-import { wrapAngle } from "../../core/units.js";
+import { MODEL_DPI, wrapAngle } from "../../core/units.js";
 import { quote } from "../content/text.js";
 import { ANGLE, radiansPerUnit } from "../patterns/angles.js";
 import { PRINT, positionColumns, X, Y } from "../patterns/points.js";
 import type { PrintOptions, PrintSource } from "../prints/source.js";
 import { findColumn, isNumeric, knows, listColumns, type Role } from "../tables/columns.js";
 import { cellError } from "../tables/faults.js";
+import { nameKey } from "../tables/header.js";
 import { numberReader } from "../tables/numbers.js";
 import { isMissing } from "../tables/numerals.js";
 import type { Row } from "../tables/split.js";
@@ -18,6 +19,18 @@ import { type Frame, LEAST_TOP_QUALITY, templateOf } from "./template.js";
 import { typeNamed } from "./types.js";
 import { xytTemplate } from "./xyt.js";
 
+// The units of length that a header may name after x or y, each in inches.
+const UNITS: [name: string, inches: number][] = [
+  ["mm|millimet(re|er)s?", 1 / 25.4],
+  ["cm|centimet(re|er)s?", 1 / 2.54],
+  ["001mm", 1 / 2540],
+  ["[uµμ]m|microns?|micromet(re|er)s?", 1 / 25_400],
+  ["in|inch(es)?", 1],
+];
+const inUnit = (axis: string, name: string): RegExp => new RegExp(`^${axis}(in)?(${name})$`);
+const [X_MEASURED, Y_MEASURED] = ["x", "y"].map(
+  (axis): Role => ({ names: [inUnit(axis, UNITS.map(([name]) => name).join("|"))] }),
+);
 const TYPE: Role = { names: [/^(minutia)?(type|kind)$/] };
 const QUALITY: Role = { names: [/^(quality|qual|q|reliability)$/] };
 const FRAME: Record<"width" | "height" | "dpi", Role> = {
@@ -33,14 +46,14 @@ export function listedSources(
   bytes: Uint8Array,
   options: PrintOptions,
 ): { format: "xyt" | "csv"; sources: PrintSource[] } {
-  const table = openTable(bytes, options, { isKnown: knows([X, Y, ANGLE, TYPE, QUALITY], []) });
+  const table = openTable(bytes, options, { isKnown: knows([X, Y, X_MEASURED, Y_MEASURED, ANGLE, TYPE, QUALITY], []) });
   const isBare = !hasHeader(table);
   if (isBare && table.columns.length > MOST_BARE_COLUMNS)
     throw new RidgestatError(
       "unknown-format",
       `this is a table of ${table.columns.length} columns with no header, and not a list of minutiae. If it is one, head its columns x, y and angle.`,
     );
-  const [x, y] = positionColumns(table);
+  const { x, y, inches } = placeColumns(table);
   const angle = isBare ? (y === 1 && isNumeric(table, 2) ? 2 : undefined) : findColumn(table, ANGLE);
   if (angle === undefined)
     throw new RidgestatError("invalid-input", `minutiae need the columns x, y and angle. ${listColumns(table)}`);
@@ -83,18 +96,37 @@ export function listedSources(
       read(warnings) {
         warnings.push(...table.warnings);
         if (isXyt) return xytTemplate(minutiae, options, warnings);
+        const { dpi: imageDpi = MODEL_DPI, ...size } = options.size ?? { dpi: undefined };
+        const frame = { ...frames.get(name), ...size };
+        if (inches) frame.dpi = options.dpi ?? frame.dpi ?? imageDpi;
+        const [across, down] = inches?.map((unit) => unit * (frame.dpi as number)) ?? [1, 1];
         return templateOf(
           minutiae.map((minutia) => ({
             ...minutia,
+            x: across * minutia.x,
+            y: down * minutia.y,
             angle: wrapAngle((options.clockwise ? -scale : scale) * minutia.angle),
           })),
-          { ...frames.get(name), ...options.size },
+          frame,
           warnings,
         );
       },
     }),
   );
   return { format: isXyt ? "xyt" : "csv", sources };
+}
+
+/** Columns in pixels, or else in a unit of length that their headers name. */
+function placeColumns(table: Table): { x: number; y: number; inches?: number[] } {
+  const [x, y] =
+    findColumn(table, X) === undefined ? [X_MEASURED, Y_MEASURED].map((role) => findColumn(table, role)) : [];
+  if (x === undefined || y === undefined) {
+    const [across, down] = positionColumns(table);
+    return { x: across, y: down };
+  }
+  const inchesOf = (column: number): number[] =>
+    UNITS.flatMap(([name, inches]) => (inUnit("[xy]", name).test(nameKey(table.columns[column])) ? inches : []));
+  return { x, y, inches: [x, y].flatMap(inchesOf) };
 }
 
 function minutiaReader(

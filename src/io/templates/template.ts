@@ -1,6 +1,8 @@
 import { RidgestatError } from "../../core/error.js";
 import { requireMinutiaCount } from "../../core/limits.js";
-import type { Minutia, Point, Template, Warning } from "../../core/types.js";
+import { spacingDoubt } from "../../core/spacing.js";
+import { MIN_MINUTIAE } from "../../core/template.js";
+import type { Minutia, Template, Warning } from "../../core/types.js";
 import { MODEL_DPI, wrapAngle } from "../../core/units.js";
 import { stretchedPoint, stretchedSide, stretchOf } from "../prints/square.js";
 
@@ -10,32 +12,12 @@ const MOST_DPI = 10_000;
 // The standards give a coordinate 14 bits. This leaves room for a whole card at 2,000 dpi.
 const MAX_COORDINATE = 2 ** 16;
 
-// At 500 dpi half of a print's minutiae lie within 15 to 30 pixels of another, and at 1,000 dpi within twice that.
-const SPARSE_PIXELS = 40;
-// Fewer may have been picked far apart.
-const TELLING_COUNT = 12;
-
 /** Qualities that never pass this are shares of 1, or the codes of types. */
 export const LEAST_TOP_QUALITY = 3;
 
-/** The `count` points nearest to one of them. */
-export function nearestOthers<Item extends Point>(points: readonly Item[], from: Item, count: number): Item[] {
-  const squared = ({ x, y }: Point): number => (x - from.x) ** 2 + (y - from.y) ** 2;
-  const nearest: Item[] = [];
-  for (const point of points) {
-    if (point === from || (nearest.length === count && squared(point) >= squared(nearest[count - 1]))) continue;
-    nearest[Math.min(nearest.length, count - 1)] = point;
-    nearest.sort((a, b) => squared(a) - squared(b));
-  }
-  return nearest;
-}
-
-/** Whether minutiae lie too far apart to be at 500 dpi. */
-export function isSparse(minutiae: readonly Point[]): boolean {
-  const isAlone = (minutia: Point): boolean =>
-    nearestOthers(minutiae, minutia, 1).every(({ x, y }) => Math.hypot(x - minutia.x, y - minutia.y) > SPARSE_PIXELS);
-  return minutiae.length >= TELLING_COUNT && minutiae.filter(isAlone).length > minutiae.length / 2;
-}
+/** Why minutiae that state no resolution may not be at 500 dpi. Those too few to compare need none. */
+export const doubtOfScale = (minutiae: Template["minutiae"]): string | undefined =>
+  minutiae.length < MIN_MINUTIAE ? undefined : spacingDoubt({ minutiae, dpi: MODEL_DPI }, false);
 
 /** Whether a reader believes a file that states this resolution. */
 export const isBelievable = (dpi: number): boolean => dpi >= LEAST_DPI && dpi <= MOST_DPI;
@@ -98,8 +80,9 @@ export function templateOf(minutiae: Minutia[], frame: Frame, warnings: Warning[
     warnings.push({ code: "minutiae-outside", message });
   }
   const believable = isBelievable(dpi);
-  if (!dpi && isSparse(minutiae)) {
-    const message = `The file states no resolution, so ${MODEL_DPI} dpi was taken, but its minutiae lie far apart for that. Pass --dpi to set it.`;
+  const doubt = !dpi && doubtOfScale(minutiae);
+  if (doubt) {
+    const message = `The file states no resolution, so ${MODEL_DPI} dpi was taken, but ${doubt}. Pass --dpi to set it.`;
     warnings.push({ code: "resolution-assumed", message });
   }
   if (dpi && !believable) {

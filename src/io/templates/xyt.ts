@@ -1,8 +1,9 @@
 // NBIS's xyt. By default it counts y up from the bottom and points the other way; with -m1 it follows INCITS 378.
 import { RidgestatError } from "../../core/error.js";
+import { nearestOthers } from "../../core/spacing.js";
 import type { Minutia, Point, Template, Warning } from "../../core/types.js";
 import type { PrintOptions } from "../prints/source.js";
-import { heightWithEqualMargins, nearestOthers, templateOf, toRadians } from "./template.js";
+import { heightWithEqualMargins, templateOf, toRadians } from "./template.js";
 
 type Convention = NonNullable<PrintOptions["xyt"]>;
 

@@ -1,6 +1,6 @@
 import { areaY, dot, line, type Markish, text } from "@observablehq/plot";
 import { formatCount, formatNumber, formatPercent } from "../../core/format.js";
-import type { Correspondence, ImpostorRates } from "../../evidence/correspondence/index.js";
+import type { Correspondence, ImpostorRates } from "../../evidence/weigh/types.js";
 import { figures, section, table } from "../blocks.js";
 import { chart } from "../chart.js";
 import { COLOURS } from "../colours.js";
@@ -97,7 +97,7 @@ export function correspondenceSection(correspondence: Correspondence): Markup {
   ];
   return section(
     "Probability of a random correspondence",
-    markup`<p>${tail ? "The PRC is the chance that prints of different fingers, as large and as typical as the two compared, score as high." : "The PRC is the chance that prints of different fingers, as large as the two compared, have as many matches."} It was fitted on ${formatCount(sample.pairs)} impostor pairs of ${formatCount(sample.fingers)} fingers, and on partial marks cropped from them. A PRC under 1 in ${formatCount(sample.pairs)} is an extrapolation.</p>`,
+    markup`<p>${tail ? "The PRC is the chance that prints of different fingers, as large and as typical as the two compared, score as high." : "The PRC is the chance that prints of different fingers, as large as the two compared, have as many matches."} It was fitted on the impostor pairs of ${formatCount(sample.fingers)} fingers, whole and cropped. A PRC under 1 in ${formatCount(sample.pairs)} is an extrapolation.</p>`,
     markup`<p>Each impostor below is judged by a fit that saw neither of its fingers, nor their owners where those are known. The band runs from a fifth of the predicted share to twice it.</p>`,
     rates,
     markup`<p>The reference also holds Dass and Li's population model, for the PRC at a fixed alignment. ${describeFit(population)}</p>`,

@@ -1,16 +1,5 @@
-import type { Template, Warning } from "../../core/types.js";
+import type { Warning } from "../../core/types.js";
 import type { MatchCount, Population } from "../../population/index.js";
-import type { Role } from "../collections/labels.js";
-
-/** One impression. `finger` need only differ between the fingers of one set. */
-export interface FingerTemplate {
-  finger: string | number;
-  template: Template;
-  /** Where people are known, the jackknife and the folds leave out people in place of fingers. */
-  subject?: string;
-  /** A mark is paired only with prints. */
-  role?: Role;
-}
 
 /** How far two prints agree: `w` pairs among the mark's `m` minutiae and the print's `n`, and what the matcher made of them. */
 export interface Agreement extends MatchCount {
@@ -20,6 +9,8 @@ export interface Agreement extends MatchCount {
   score: number;
   /** The match's: how much these two prints agree by chance. */
   typicality: number;
+  /** How far the ridges of the straighter print turn: from 0, where all its minutiae are parallel, to about 1 in a whorl. */
+  curl?: number;
 }
 
 /** How scores are cut into steps: the score that they start from, and the height of each. */
@@ -52,14 +43,17 @@ export interface PackedPopulation extends Omit<Population, "format" | "version" 
  * How far prints of different fingers agree by chance, once the matcher has aligned them. Its own coefficients are of
  * the log odds that an impostor with k pairs has one more.
  */
-export interface Correspondence extends Jackknifed {
+export interface Strangers extends Jackknifed {
   /** Of the log odds that an impostor's score climbs one more step. A reference of the matcher mcc-1 has none. */
   tail?: ScoreBins & Jackknifed;
-  /** What it was fitted on. `pairs` counts the impostor pairs of whole prints, and `minutiae` is of those prints. */
+  /** What it was fitted on. A chance under 1 in `pairs` cannot be checked. `minutiae` is of the whole prints. */
   sample: { fingers: number; pairs: number; minutiae: { least: number; most: number } };
   /** For two whole prints, and for a partial mark against a whole print. */
   validation: { whole: ImpostorRates; partial: ImpostorRates };
-  /** For the paper's PRC, at a fixed alignment. */
-  population: PackedPopulation;
   warnings: Warning[];
+}
+
+/** How far strangers agree by chance, with the population that gives the paper's PRC at a fixed alignment. */
+export interface Correspondence extends Strangers {
+  population: PackedPopulation;
 }

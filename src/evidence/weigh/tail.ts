@@ -1,11 +1,11 @@
 // A continuation-ratio model of an impostor's score. The score is cut into equal steps, and a logistic regression gives the
 // chance of each further step from the prints' sizes and typicality. High up that chance levels off, so the tail is exponential.
-import { RidgestatError } from "../../../core/error.js";
-import { ascending, quantileOfSorted, sum } from "../../../core/summary.js";
-import { dot } from "../../../scores/fitting/algebra.js";
-import { fitLogistic } from "../../../scores/fitting/logistic.js";
-import type { Fitter } from "../jackknife.js";
-import type { Agreement, ScoreBins } from "../types.js";
+import { RidgestatError } from "../../core/error.js";
+import { ascending, quantileOfSorted, sum } from "../../core/summary.js";
+import { dot } from "../../scores/fitting/algebra.js";
+import { fitLogistic } from "../../scores/fitting/logistic.js";
+import type { Fitter } from "../reference/jackknife.js";
+import type { Agreement, ScoreBins } from "./types.js";
 
 // The steps start at a foot within the bulk of the impostors, and there are eight up to the score that 1 in 100 reaches.
 const LOWEST_QUANTILE = 0.6;
@@ -31,13 +31,16 @@ const SLOW_LEVELLING_STEPS = 8;
 export const MARGIN = { power: 0.8, factor: 3 };
 // No real pair has been less typical than this, and the regression is not trusted beyond it.
 const LEAST_TYPICALITY = -3;
+// That of two loops, for matches that state none.
+const USUAL_CURL = 0.5;
 
 /**
  * Large, clear prints seldom score high, since so much speaks against. But they may overlap by a corner, and are then
  * like small marks. So the traits level off as the prints grow, where logarithms would promise ever rarer scores.
  * Typicality enters twice because its effect bends: with one term, whole prints passed 0.001 four times too often.
+ * Two whorls agree in their every ring, which is what the curl is for.
  */
-function traitsOf({ m, n, effectiveM, effectiveN, typicality }: Agreement): number[] {
+function traitsOf({ m, n, effectiveM, effectiveN, typicality, curl = USUAL_CURL }: Agreement): number[] {
   const rarity = Math.exp(-Math.max(typicality, LEAST_TYPICALITY) / 3);
   return [
     Math.sqrt(20 / Math.min(effectiveM, effectiveN)),
@@ -46,23 +49,30 @@ function traitsOf({ m, n, effectiveM, effectiveN, typicality }: Agreement): numb
     Math.log(Math.min(m, n) / 20),
     rarity * rarity,
     Math.sqrt(30 / Math.max(m, n)),
+    curl * curl,
   ];
 }
-const TRAITS = 6;
+
+/** How many times more skin two prints offer to chance than the largest that a model was fitted on. */
+export const excessArea = ({ m, n }: Agreement, most: number): number => Math.max(1, m / most) * Math.max(1, n / most);
+
+const earlyAt = (step: number): number => Math.exp(-step / LEVELLING_STEPS);
+const slowAt = (step: number): number => Math.exp(-step / SLOW_LEVELLING_STEPS);
 
 function featuresOf(step: number, traits: readonly number[]): number[] {
-  const [first, early] = [Number(step === 0), Math.exp(-step / LEVELLING_STEPS)];
+  const [first, early] = [Number(step === 0), earlyAt(step)];
   const times = (factor: number): number[] => traits.map((trait) => trait * factor);
-  return [first, early, ...traits, ...times(early), ...times(first), Math.exp(-step / SLOW_LEVELLING_STEPS)];
+  return [first, early, ...traits, ...times(early), ...times(first), slowAt(step)];
 }
 
 // The intercept, and a slope for each feature.
-const STEP_COEFFICIENTS = 4 + 3 * TRAITS;
-/** Those of the steps up from the foot, then those of the steps down. */
-export const SCORE_COEFFICIENTS = 2 * STEP_COEFFICIENTS;
+const stepCoefficients = (traits: number): number => 4 + 3 * traits;
+const STEP_COEFFICIENTS = stepCoefficients(7);
+/** Those of the steps up from the foot, then those of the steps down. A reference of version 1 lacks the last trait. */
+export const SCORE_COEFFICIENTS = [2 * stepCoefficients(6), 2 * STEP_COEFFICIENTS];
 
-export function binsOf(agreements: readonly Agreement[]): ScoreBins {
-  const scores = ascending(agreements.map(({ score }) => score));
+export function binsOf(all: ArrayLike<number>): ScoreBins {
+  const scores = ascending(all);
   const [lowest, high] = [LOWEST_QUANTILE, HIGH_QUANTILE].map((share) => quantileOfSorted(scores, share));
   const step = Math.max((high - lowest) / STEPS_BETWEEN, LEAST_STEP);
   return { foot: Number(lowest.toFixed(3)), step: Number(step.toFixed(3)) };
@@ -74,10 +84,15 @@ const depthOf = (bins: ScoreBins, score: number): number => -heightOf(bins, scor
 
 /** The logarithm of the chance of passing so many steps, of which the last may be a part. */
 function logPassing(coefficients: readonly number[], agreement: Agreement, steps: number): number {
-  const [slopes, traits] = [coefficients.slice(1), traitsOf(agreement)];
+  // The sum of `featuresOf` by its slopes, with what does not change from step to step worked out once.
+  const traits = traitsOf(agreement).slice(0, (coefficients.length - 4) / 3);
+  const [always, early, first] = [0, 2, 1].map(
+    (own, k) => coefficients[own] + dot(traits, coefficients.slice(3 + k * traits.length)),
+  );
+  const slow = coefficients[coefficients.length - 1];
   let total = 0;
   for (let k = 0; k < steps && k <= MOST_FITTED_STEPS; k++) {
-    const logOdds = coefficients[0] + dot(featuresOf(k, traits), slopes);
+    const logOdds = always + early * earlyAt(k) + (k === 0 ? first : 0) + slow * slowAt(k);
     // The last step's chance serves for all beyond it.
     const share = k < MOST_FITTED_STEPS ? Math.min(1, steps - k) : steps - k;
     total += share * (Math.min(logOdds, 0) - Math.log1p(Math.exp(-Math.abs(logOdds))));
@@ -86,7 +101,7 @@ function logPassing(coefficients: readonly number[], agreement: Agreement, steps
 }
 
 function logFittedTail(bins: ScoreBins, coefficients: readonly number[], agreement: Agreement): number {
-  const [up, down] = [coefficients.slice(0, STEP_COEFFICIENTS), coefficients.slice(STEP_COEFFICIENTS)];
+  const [up, down] = [coefficients.slice(0, coefficients.length / 2), coefficients.slice(coefficients.length / 2)];
   // The first step up is that of reaching the foot.
   const height = heightOf(bins, agreement.score);
   if (height >= 0) return logPassing(up, agreement, 1 + height);
@@ -101,14 +116,24 @@ export function logScoreTail(bins: ScoreBins, coefficients: readonly number[], a
   return Math.min(MARGIN.power * fitted, fitted + Math.log(MARGIN.factor));
 }
 
-function stepFitter<Case extends Agreement>(cases: readonly Case[], stepsOf: (score: number) => number): Fitter<Case> {
+/** Many pairs of strangers. Only a few thousand at each step are ever looked at whole. */
+export interface Cases<Case> {
+  scores: Float64Array;
+  at(place: number): Case;
+}
+
+function stepFitter<Case extends Agreement>(
+  { scores, at }: Cases<Case>,
+  stepsOf: (score: number) => number,
+): Fitter<Case> {
   const rows: { one: Case; features: number[]; passed: boolean }[] = [];
-  for (let k = 0, trying = cases; k < MOST_FITTED_STEPS && trying.length > 0; k++) {
-    const passes = ({ score }: Case): boolean => stepsOf(score) >= k + 1;
+  const entered = Int32Array.from(scores.keys()).filter((place) => stepsOf(scores[place]) > 0);
+  for (let k = 0, trying = entered; k < MOST_FITTED_STEPS && trying.length > 0; k++) {
+    const passes = (place: number): boolean => stepsOf(scores[place]) >= k + 1;
     const stride = Math.max(1, trying.length / MOST_ROWS_A_STEP);
     for (let place = 0; place < trying.length; place += stride) {
-      const one = trying[Math.floor(place)];
-      rows.push({ one, features: featuresOf(k, traitsOf(one)), passed: passes(one) });
+      const one = at(trying[Math.floor(place)]);
+      rows.push({ one, features: featuresOf(k, traitsOf(one)), passed: passes(trying[Math.floor(place)]) });
     }
     trying = trying.filter(passes);
   }
@@ -130,12 +155,9 @@ function stepFitter<Case extends Agreement>(cases: readonly Case[], stepsOf: (sc
 }
 
 /** Returns a function that fits the coefficients on the impostors that pass a test; undefined if those show nothing. */
-export function scoreFitter<Case extends Agreement>(bins: ScoreBins, cases: readonly Case[]): Fitter<Case> {
-  const fitUp = stepFitter(cases, (score) => 1 + heightOf(bins, score));
-  const fitDown = stepFitter(
-    cases.filter(({ score }) => score < bins.foot),
-    (score) => depthOf(bins, score),
-  );
+export function scoreFitter<Case extends Agreement>(bins: ScoreBins, cases: Cases<Case>): Fitter<Case> {
+  const fitUp = stepFitter(cases, (score) => Math.max(Number.MIN_VALUE, 1 + heightOf(bins, score)));
+  const fitDown = stepFitter(cases, (score) => depthOf(bins, score));
   return (keep, start) => {
     const up = fitUp(keep, start?.slice(0, STEP_COEFFICIENTS));
     // With nothing to learn from, each step down has an even chance.

@@ -1,9 +1,9 @@
 // A continuation-ratio model of an impostor's count: a logistic regression gives the chance of one more match than k.
 // In Dass and Li's Poisson formula each term is m n p / (k + 1) times the last. Here only the (m - k)(n - k) pairs of
 // unmatched minutiae count, and the data say how the chance falls with k and how many matches an alignment gets free.
-import type { MatchCount } from "../../../population/index.js";
-import { fitLogistic } from "../../../scores/fitting/logistic.js";
-import type { Fitter } from "../jackknife.js";
+import type { MatchCount } from "../../population/index.js";
+import { fitLogistic } from "../../scores/fitting/logistic.js";
+import type { Fitter } from "../reference/jackknife.js";
 
 // One pair fixes a rigid alignment, and among hundreds of alignments some fit a second and a third.
 const FREE_STEPS = 3;

@@ -1,13 +1,45 @@
 // The population that a reference carries, packed so that it adds little to a download or to the start of a process.
 
-import { type Group, type Population, parsePopulation } from "../../population/index.js";
+import { createRandom, shuffled } from "../../core/random.js";
+import {
+  type Group,
+  type Population,
+  type PopulationOptions,
+  parsePopulation,
+  type SamplePrint,
+} from "../../population/index.js";
 import { evenlySpaced } from "../../population/sampler/diagnostics.js";
 import { groupsOfRows } from "../../population/shared/draws.js";
-import type { Correspondence, PackedPopulation } from "./types.js";
+import type { ExtractedSet } from "../collections/sets.js";
+import type { Correspondence, PackedPopulation } from "../weigh/types.js";
 
 // With the rest of the model, this many numbers stay under 20 KB gzipped.
 const MOST_NUMBERS = 16_000;
 const WEIGHT_UNITS = 200;
+// The population's time grows with its fingers. This many take a few seconds.
+const MOST_FINGERS = 100;
+
+// A reference keeps under a hundred draws, so more effective draws than this would be thrown away. No comparison uses the
+// population, so it gets a few seconds, in which only shared components converge. The command `population` fits one in full.
+export const CHAINS: PopulationOptions = {
+  components: "shared",
+  prior: { maxComponents: 12 },
+  minSweeps: 1024,
+  maxSweeps: 4096,
+  effectiveDraws: 150,
+};
+
+/** The prints, and not the marks, of some of the fingers. */
+export function populationSample(sets: readonly ExtractedSet[], seed: number): SamplePrint[] {
+  const prints = sets.flatMap(({ prints }, set) =>
+    prints.flatMap(({ role, finger, template }) =>
+      role === "mark" ? [] : { ...template, finger: `${set} ${finger}` },
+    ),
+  );
+  const fingers = shuffled(createRandom(seed), [...new Set(prints.map(({ finger }) => finger))]);
+  const chosen = new Set(fingers.slice(0, MOST_FINGERS));
+  return prints.filter(({ finger }) => chosen.has(finger));
+}
 
 // A draw is its groups in turn. A group is its weight, prints and number of components, and then for each component
 // its weight, means and standard deviations. Lengths are in whole pixels, and weights in units of 1 / WEIGHT_UNITS.
@@ -51,9 +83,10 @@ export function packPopulation({
   format: _format,
   version: _version,
   members: _members,
+  digest: _digest,
   shared,
   ...population
-}: Population): PackedPopulation {
+}: Population & { digest?: unknown }): PackedPopulation {
   const draws = (shared?.draws.map((rows) => groupsOfRows(rows, shared.components)) ?? population.draws).map(packDraw);
   const fitting = Math.floor((MOST_NUMBERS * draws.length) / draws.flat().length);
   return {

@@ -1,0 +1,23 @@
+import type { Comparison } from "./comparison.js";
+import type { Examination } from "./examine/examine.js";
+import { matchExamined } from "./match/match.js";
+import type { Pair } from "./match/scale.js";
+import type { Reference } from "./reference/types.js";
+import { state } from "./state/state.js";
+import { strongestOf, weigh } from "./weigh/weigh.js";
+
+/** What a comparison of examined prints needs besides them. */
+export interface Settings extends Pick<Comparison, "level" | "seed"> {
+  reference: Reference;
+  /** True adds the map of where the ridges agree. */
+  grid?: boolean;
+}
+
+/** The three stages that follow the examination. Every figure that any command gives for two prints comes from here. */
+export function comparePair(examined: Pair<Examination>, settings: Settings): Comparison {
+  const { reference, level, grid } = settings;
+  const pairings = matchExamined(examined, { ridgeEvidence: reference.ridges !== undefined, grid });
+  const pairing = strongestOf(pairings, reference);
+  const ofPrints = [examined.mark.warnings, examined.print.warnings];
+  return state(pairing, weigh(pairing, reference, level), ofPrints, settings);
+}

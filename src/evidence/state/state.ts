@@ -1,0 +1,37 @@
+// The fourth stage: from a weight and the doubts to what may be said.
+import { hidesAgreement, isConclusive, ranked } from "../../core/severity.js";
+import type { Warning } from "../../core/types.js";
+import type { Comparison } from "../comparison.js";
+import type { Pairing } from "../match/match.js";
+import { type Reference, summariseFor } from "../reference/types.js";
+import type { Weight } from "../weigh/weigh.js";
+import { comparisonWarnings } from "./cautions.js";
+import { DOUBTS } from "./doubts.js";
+
+const SECOND_PATTERN = ["overlaid-prints", "patterned-background"];
+
+/** Finding no agreement is not finding disagreement: whatever could hide one is grave for a ratio under 1. */
+export function verdictOf(log10Lr: number, all: readonly Warning[]): Pick<Comparison, "conclusive" | "warnings"> {
+  const judged = (warning: Warning): Warning =>
+    log10Lr < 0 && hidesAgreement(warning) ? { ...warning, severity: "grave" } : warning;
+  const warnings = ranked(all.map(judged));
+  return { conclusive: isConclusive(warnings), warnings };
+}
+
+/** `ofPrints` is what each examination found. */
+export function state(
+  pairing: Pairing,
+  weight: Weight,
+  ofPrints: readonly Warning[][],
+  { reference, level, seed }: Pick<Comparison, "level" | "seed"> & { reference: Reference },
+): Comparison {
+  const { conclusive, warnings } = verdictOf(weight.log10Lr.value, [
+    ...pairing.warnings,
+    ...comparisonWarnings(weight, pairing, reference),
+    ...weight.warnings,
+    ...ofPrints.flat(),
+    ...(ofPrints.every((own) => own.some(({ code }) => SECOND_PATTERN.includes(code))) ? [DOUBTS.shared()] : []),
+  ]);
+  const { mark, print } = pairing;
+  return { conclusive, ...weight, level, seed, mark, print, reference: summariseFor(reference, weight), warnings };
+}
