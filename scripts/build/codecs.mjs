@@ -1,6 +1,6 @@
 // The libraries' image codecs. One that few files need becomes a module of its own, which is loaded only for such a file.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { whenChanged, writeIfChanged } from "./files.mjs";
+import { whenChanged } from "./files.mjs";
 import { writeWasmModule } from "./kernels.mjs";
 
 /** Emscripten's builds of each: the path of the .wasm and the .js that drives it. */
@@ -12,28 +12,8 @@ export const CODECS = {
 // The script looks for these to find its .wasm file. It is handed the module instead, so it needs no runtime's help.
 const HIDDEN = "process, require, window, document, WorkerGlobalScope, __filename, __dirname, define";
 
-export const JPEG_JS = "node_modules/jpeg-js/lib/decoder.js";
-
-/** jpeg-js runs past the end of a scan of one channel whose last restart interval is short. This is it, with that mended. */
-function buildJpegJs() {
-  const loop = /(?<=component = components\[0\];\s+for \(n = 0; n < resetInterval)(?=; n\+\+\))/;
-  const source = readFileSync(JPEG_JS, "utf8");
-  if (!loop.test(source)) throw new Error("jpeg-js has changed. See whether it still needs mending.");
-  writeIfChanged(
-    "build/codecs/jpeg-js.js",
-    `function load(module) {\n${source.replace(loop, " && mcu < mcuExpected")}\nreturn module.exports;\n}
-let loaded;
-export function decode(bytes, options) {
-  loaded ??= load({});
-  return loaded(bytes, options);
-}\n`,
-  );
-  writeIfChanged("build/codecs/jpeg-js.d.ts", 'export { decode } from "jpeg-js";\n');
-}
-
 export async function buildCodecs() {
   mkdirSync("build/codecs", { recursive: true });
-  buildJpegJs();
   for (const [name, path] of Object.entries(CODECS)) {
     const inputs = [`${path}.js`, `${path}.wasm`, "scripts/build/codecs.mjs"];
     await whenChanged(`build/codecs/${name}.stamp`, inputs, () => {

@@ -1,7 +1,7 @@
 // The libraries are bundled, so their notices must travel with the bundles. The bundler's metafile says which they are.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { CODECS, JPEG_JS } from "./codecs.mjs";
+import { CODECS } from "./codecs.mjs";
 
 // Its standard library is compiled into the kernels, where the bundler cannot see it.
 const COMPILED_IN = ["node_modules/assemblyscript"];
@@ -48,7 +48,7 @@ function noticeOf(folder, files) {
 
 /** Our licence, and that of every library with code in the results of these builds. */
 export function licenceNotices(builds) {
-  const files = [...new Set([...bundledFiles(builds), JPEG_JS])].sort();
+  const files = [...new Set(bundledFiles(builds))].sort();
   const folders = [...new Set(files.map(packageOf))];
   const hidden = folders.filter((folder) => PREBUNDLED.includes(manifestOf(folder).name)).flatMap(dependenciesOf);
   const notices = new Set(

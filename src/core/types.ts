@@ -59,6 +59,8 @@ export interface GreyImage {
   pixels: Uint8Array;
   /** The resolution that the file states, if it states one. It is checked against the ridges before use. */
   dpi?: number;
+  /** The red, green and blue of each pixel in turn, if the image has colours. They count only while `pixels` is their grey. */
+  rgb?: Uint8Array;
 }
 
 /** A point where a ridge ends or forks. */

@@ -1,6 +1,6 @@
 // Windows and OS/2 bitmaps.
 import { Cursor, damaged, undecodable } from "../content/bytes.js";
-import { applyPalette, luma, METRES_PER_INCH, type Page, type Raster, unpackSamples } from "./raster.js";
+import { applyPalette, type Colour, METRES_PER_INCH, type Page, type Raster, unpackSamples } from "./raster.js";
 
 const FILE_HEADER_BYTES = 14;
 const OS2_HEADER_BYTES = 12;
@@ -88,13 +88,14 @@ function masksOf(bytes: Uint8Array, { size, depth, compression }: Header): numbe
   return alpha ? [...colours, alpha] : colours;
 }
 
-function paletteOf(bytes: Uint8Array, { size, depth, dataAt }: Header): number[] {
+function paletteOf(bytes: Uint8Array, { size, depth, dataAt }: Header): Colour[] {
   const entries = bytes.subarray(FILE_HEADER_BYTES + size, dataAt);
   const step = size === OS2_HEADER_BYTES ? 3 : 4;
   const count = Math.min(256, Math.floor(entries.length / step));
   // Some scanners write grey levels with no palette.
-  if (count === 0) return Array.from({ length: 256 }, (_, level) => (255 * level) / (2 ** depth - 1));
-  return Array.from({ length: count }, (_, i) => luma(entries[step * i + 2], entries[step * i + 1], entries[step * i]));
+  if (count === 0)
+    return Array.from({ length: 256 }, (_, level) => Array(3).fill((255 * level) / (2 ** depth - 1)) as Colour);
+  return Array.from({ length: count }, (_, i) => [entries[step * i + 2], entries[step * i + 1], entries[step * i]]);
 }
 
 /** The palette indices of run-length data. The first pass writes nothing, so that damaged data takes no memory. */

@@ -4,9 +4,10 @@ import { requireImageSize } from "../../core/limits.js";
 import { damaged, undecodable } from "../content/bytes.js";
 import { captureOf, describePosition } from "../prints/positions.js";
 import type { PrintSource } from "../prints/source.js";
-import type { Resolution } from "../prints/square.js";
+import type { Scale } from "../prints/square.js";
 import { imageFormat, imagePages } from "./pages.js";
-import { greyImage, type Raster, unpackSamples } from "./raster.js";
+import { type Raster, unpackSamples } from "./raster.js";
+import { greyImage } from "./tones.js";
 
 /** Each sample is padded to whole bytes, but for black and white. */
 export const UNCOMPRESSED = "uncompressed";
@@ -14,7 +15,7 @@ export const UNCOMPRESSED = "uncompressed";
 export const BIT_PACKED = "bit-packed";
 
 /** An image of a record, not yet decoded. */
-export interface EmbeddedImage {
+export interface EmbeddedImage extends Scale {
   /** The name of the record's format in messages. */
   container: string;
   position: number;
@@ -22,7 +23,8 @@ export interface EmbeddedImage {
   taken: number;
   width: number;
   height: number;
-  resolution?: Resolution;
+  /** Whether the record places minutiae or fingers on the image. */
+  isMarked?: boolean;
   compression: string;
   depth: number;
   /** Whether a sample of one bit takes a byte. */
@@ -33,7 +35,7 @@ export interface EmbeddedImage {
 
 /** The image as one of the file's prints. `origin` ends its description. */
 export function embeddedSource(image: EmbeddedImage, origin = ""): PrintSource {
-  const { position, width, height, compression, resolution } = image;
+  const { position, width, height, compression, resolution, aspect, isMarked } = image;
   return {
     kind: "image",
     description: describePosition(position, `${width} x ${height} ${compression} image${origin}`),
@@ -42,7 +44,10 @@ export function embeddedSource(image: EmbeddedImage, origin = ""): PrintSource {
     read(warnings) {
       const raster =
         compression === UNCOMPRESSED || compression === BIT_PACKED ? bareRaster(image) : codedRaster(image);
-      return greyImage({ ...raster, resolution: resolution ?? raster.resolution }, warnings);
+      // A record's positions count in the pixels as they are stored, unless its size is that of the turned image.
+      const orientation = isMarked && raster.width === width ? undefined : raster.orientation;
+      const scale = resolution || (aspect && aspect[0] !== aspect[1]) ? { resolution, aspect } : {};
+      return greyImage({ ...raster, ...scale, orientation }, warnings);
     },
   };
 }

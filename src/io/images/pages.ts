@@ -4,7 +4,7 @@ import { ascii } from "../content/bytes.js";
 import { refuseForeign } from "../prints/foreign.js";
 import type { ImageFormat } from "../prints/source.js";
 import { bmpPage } from "./bmp.js";
-import { jpegPage } from "./jpeg.js";
+import { jpegPage } from "./jpeg/page.js";
 import { jpeg2000Page } from "./jpeg2000.js";
 import { pngPage } from "./png.js";
 import { pnmPage } from "./pnm.js";

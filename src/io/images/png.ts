@@ -3,8 +3,9 @@
 import { ascii, Cursor, concatenate, damaged, decoding } from "../content/bytes.js";
 import { crc32 } from "../content/crc.js";
 import { inflateZlib } from "../content/inflate.js";
+import type { Scale } from "../prints/square.js";
 import { type PngLayout, samplesOfScanlines, scanlineBytes } from "./png-scanlines.js";
-import { applyPalette, luma, METRES_PER_INCH, type Page, type Raster, type Samples } from "./raster.js";
+import { applyPalette, type Colour, METRES_PER_INCH, type Page, type Raster, type Samples } from "./raster.js";
 import { exifViewing } from "./tags.js";
 
 const CHANNELS_OF_TYPE = [1, 0, 3, 1, 2, 0, 4];
@@ -29,7 +30,7 @@ function decodePng(bytes: Uint8Array, layout: PngLayout, indexed: boolean): Rast
   const scanlines = decoding("PNG", () => inflateZlib(concatenate(chunks.IDAT ?? []), scanlineBytes(layout)));
   const samples = samplesOfScanlines(scanlines, layout);
   const exif = exifViewing(chunks.eXIf?.[0]);
-  const common = { width, height, ...exif, resolution: resolutionOf(chunks) ?? exif.resolution };
+  const common = { width, height, ...exif, ...scaleOf(chunks) };
   if (indexed) return { ...common, ...applyPalette(samples, paletteOf(chunks)) };
   const maximum = 2 ** depth - 1;
   const alpha = channels % 2 === 0 ? "straight" : undefined;
@@ -53,18 +54,19 @@ function readChunks(bytes: Uint8Array): Chunks {
   return chunks;
 }
 
-function resolutionOf({ pHYs }: Chunks): Raster["resolution"] {
-  if (pHYs?.[0][8] !== 1) return undefined;
+function scaleOf({ pHYs }: Chunks): Scale {
+  if (!pHYs || pHYs[0].length < 9) return {};
   const cursor = new Cursor(pHYs[0], "PNG");
-  return [cursor.u32() * METRES_PER_INCH, cursor.u32() * METRES_PER_INCH];
+  const [x, y] = [cursor.u32(), cursor.u32()];
+  return cursor.u8() === 1 ? { resolution: [x * METRES_PER_INCH, y * METRES_PER_INCH] } : { aspect: [x, y] };
 }
 
-function paletteOf({ PLTE, tRNS }: Chunks): number[] {
+function paletteOf({ PLTE, tRNS }: Chunks): Colour[] {
   if (!PLTE) throw damaged("PNG", "its palette is missing");
   const [colours] = PLTE;
   return Array.from({ length: Math.min(256, colours.length / 3) }, (_, i) => {
     const opacity = (tRNS?.[0][i] ?? 255) / 255;
-    return opacity * luma(colours[3 * i], colours[3 * i + 1], colours[3 * i + 2]) + 255 * (1 - opacity);
+    return [0, 1, 2].map((k) => opacity * colours[3 * i + k] + 255 * (1 - opacity)) as Colour;
   });
 }
 

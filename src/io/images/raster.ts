@@ -1,13 +1,11 @@
-import type { GreyImage, Warning } from "../../core/types.js";
-import { type Resolution, stretchedImage, stretchOf } from "../prints/square.js";
-import { upright } from "./orientation.js";
+import type { Scale } from "../prints/square.js";
 
 /** The numbers of an image, in whatever type holds them. */
 export type Samples =
   Uint8Array | Uint8ClampedArray | Uint16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
 
 /** An image as its codec gives it: one array element for each channel of each pixel. */
-export interface Raster {
+export interface Raster extends Scale {
   width: number;
   height: number;
   samples: Samples;
@@ -17,8 +15,8 @@ export interface Raster {
   alpha?: "straight" | "premultiplied";
   /** The sample at full intensity. Absent where the format fixes none, as for real numbers. */
   maximum?: number;
-  /** Dots per inch across and down, where the file states them. */
-  resolution?: Resolution;
+  /** Whether nothing else holds the samples, so that they need not be copied. */
+  isFresh?: boolean;
   /** EXIF's code, 1 to 8. */
   orientation?: number;
 }
@@ -39,90 +37,15 @@ export const COLOUR_CHANNELS = { grey: 1, "min-is-white": 1, rgb: 3, cmyk: 4 };
 /** Luma by ITU-R BT.601, which leaves a grey pixel as it is. */
 export const luma = (red: number, green: number, blue: number): number => 0.299 * red + 0.587 * green + 0.114 * blue;
 
-/** The image in 8-bit grey, the right way up, in square pixels, and on a white ground where it is transparent. */
-export function greyImage(raster: Raster, warnings: Warning[]): GreyImage {
-  let pixels = greyPixels(raster, 255);
-  // White ridges on a transparent ground would vanish on white.
-  if (raster.alpha && pixels.every((pixel) => pixel === 255)) pixels = greyPixels(raster, 0);
-  const { width, height, values } = upright(
-    { width: raster.width, height: raster.height, values: pixels },
-    raster.orientation,
-  );
-  const resolution = statedResolution(raster);
-  const image = { width, height, pixels: values, ...(resolution && { dpi: resolution[0] }) };
-  const stretch = resolution && stretchOf(resolution, warnings);
-  return stretch ? stretchedImage(image, stretch) : image;
-}
-
-function greyPixels(raster: Raster, ground: number): Uint8Array {
-  const { samples, channels, colour, alpha, maximum = 1 } = raster;
-  const count = raster.width * raster.height;
-  if (channels === 1 && colour === "grey" && maximum === 255 && samples instanceof Uint8Array)
-    return samples.slice(0, count);
-  if (colour === "rgb" && maximum === 255 && (!alpha || isOpaque(raster))) return lumaPixels(samples, channels, count);
-  const [low, high] = sampleRange(raster);
-  const scale = 255 / (high - low || 1);
-  if (channels === 1 && colour === "grey" && samples instanceof Uint16Array) return scaledPixels(samples, scale, count);
-  const colours = COLOUR_CHANNELS[colour];
-  const pixels = new Uint8ClampedArray(count);
-  for (let pixel = 0, at = 0; pixel < count; pixel++, at += channels) {
-    let grey = scale * ((colours === 1 ? samples[at] : luma(samples[at], samples[at + 1], samples[at + 2])) - low);
-    if (colour === "min-is-white") grey = 255 - grey;
-    else if (colour === "cmyk") grey = (255 - grey) * (1 - samples[at + 3] / maximum);
-    if (alpha) {
-      const opacity = samples[at + colours] / maximum;
-      grey = (alpha === "straight" ? grey * opacity : grey) + ground * (1 - opacity);
-    }
-    pixels[pixel] = Number.isNaN(grey) ? ground : grey;
+/** Red, green and blue for each pixel in turn, with one plane held at a time. */
+export function interleaved(make: (channel: number) => Uint8Array): Uint8Array {
+  let rgb = new Uint8Array();
+  for (let channel = 0; channel < 3; channel++) {
+    const plane = make(channel);
+    if (channel === 0) rgb = new Uint8Array(3 * plane.length);
+    for (let pixel = 0; pixel < plane.length; pixel++) rgb[3 * pixel + channel] = plane[pixel];
   }
-  return new Uint8Array(pixels.buffer);
-}
-
-function isOpaque({ samples, channels }: Raster): boolean {
-  for (let at = COLOUR_CHANNELS.rgb; at < samples.length; at += channels) if (samples[at] !== 255) return false;
-  return true;
-}
-
-/** The usual colour image, in whole numbers: the weights are those of `luma`, in 65,536ths. */
-function lumaPixels(samples: Samples, channels: number, count: number): Uint8Array {
-  const pixels = new Uint8Array(count);
-  for (let pixel = 0, at = 0; pixel < count; pixel++, at += channels) {
-    pixels[pixel] = (19_595 * samples[at] + 38_470 * samples[at + 1] + 7471 * samples[at + 2] + 32_768) >> 16;
-  }
-  return pixels;
-}
-
-/** The usual image of a scanner or a scientific camera, in a loop that meets only one type of array. */
-function scaledPixels(samples: Uint16Array, scale: number, count: number): Uint8Array {
-  const pixels = new Uint8ClampedArray(count);
-  for (let pixel = 0; pixel < count; pixel++) pixels[pixel] = scale * samples[pixel];
-  return new Uint8Array(pixels.buffer);
-}
-
-/** The samples that become 0 and 255. Cameras often fill only 10 or 12 of 16 bits, which would leave few grey levels. */
-function sampleRange({ samples, channels, colour, maximum }: Raster): [low: number, high: number] {
-  if (maximum !== undefined && (maximum <= 255 || colour === "cmyk")) return [0, maximum];
-  let low = 0;
-  let high = 0;
-  for (let channel = 0; channel < COLOUR_CHANNELS[colour]; channel++) {
-    for (let at = channel; at < samples.length; at += channels) {
-      const sample = samples[at];
-      if (sample > high && sample < Infinity) high = sample;
-      if (sample < low && sample > -Infinity) low = sample;
-      // One whole number in the upper half of the range settles the scale.
-      if (maximum !== undefined && samples instanceof Uint16Array && 2 * high > maximum + 1) return [0, maximum];
-    }
-  }
-  const fullScale = high <= 1 ? 1 : Math.max(255, 2 ** Math.ceil(Math.log2(high + 1)) - 1);
-  return low < 0 ? [low, high] : [0, Math.min(fullScale, maximum ?? Infinity)];
-}
-
-/** Across and down as the image is viewed. */
-function statedResolution({ resolution, orientation = 1 }: Raster): Resolution | undefined {
-  if (!resolution?.every((dpi) => dpi > 1 && dpi < Infinity)) return undefined;
-  // Dots per metre cannot hold a whole number of dots per inch, and miss it by up to 0.013.
-  const [x, y] = resolution.map((dpi) => (Math.abs(dpi - Math.round(dpi)) < 0.03 ? Math.round(dpi) : dpi));
-  return orientation >= 5 && orientation <= 8 ? [y, x] : [x, y];
+  return rgb;
 }
 
 /** Rows of `depth`-bit numbers, most significant bit first, each row starting `rowBytes` after the last. */
@@ -156,13 +79,21 @@ function wordSamples(bytes: Uint8Array, perRow: number, rows: number, rowBytes: 
   return samples;
 }
 
-/** Indices into a palette, as the grey levels of its entries. */
+/** A palette's entry, from 0 to 255. */
+export type Colour = [red: number, green: number, blue: number];
+
+/** Indices into a palette, as the colours of its entries, or their grey levels if none has a colour. */
 export function applyPalette(
   indices: Samples,
-  greys: ArrayLike<number>,
+  palette: readonly Colour[],
 ): Pick<Raster, "samples" | "channels" | "colour" | "maximum"> {
-  const table = Uint8ClampedArray.from(greys);
-  const samples = new Uint8Array(indices.length);
-  for (let i = 0; i < samples.length; i++) samples[i] = table[indices[i]];
-  return { samples, channels: 1, colour: "grey", maximum: 255 };
+  function lookUp(channel: number): Uint8Array {
+    const table = Uint8ClampedArray.from(palette, (entry) => entry[channel]);
+    const plane = new Uint8Array(indices.length);
+    for (let i = 0; i < plane.length; i++) plane[i] = table[indices[i]];
+    return plane;
+  }
+  return palette.every(([red, green, blue]) => red === green && red === blue)
+    ? { samples: lookUp(0), channels: 1, colour: "grey", maximum: 255 }
+    : { samples: interleaved(lookUp), channels: 3, colour: "rgb", maximum: 255 };
 }

@@ -51,7 +51,7 @@ function readValues(cursor: Cursor, word: number): number[] {
   return values;
 }
 
-type Viewing = Pick<Raster, "orientation" | "resolution">;
+type Viewing = Pick<Raster, "orientation" | "resolution" | "aspect">;
 
 /** How a directory says that its image is to be viewed. */
 export function viewingOf(directory: Directory): Viewing {
@@ -60,7 +60,7 @@ export function viewingOf(directory: Directory): Viewing {
   const [x] = directory(X_RESOLUTION);
   const [y = x] = directory(Y_RESOLUTION);
   const unitsPerInch = unit === 3 ? 2.54 : 1;
-  return { orientation, resolution: x && unit !== 1 ? [x * unitsPerInch, y * unitsPerInch] : undefined };
+  return { orientation, ...(x && { [unit === 1 ? "aspect" : "resolution"]: [x * unitsPerInch, y * unitsPerInch] }) };
 }
 
 /** The same from an EXIF block. Viewers pass over a damaged one, and so do we. */

@@ -6,7 +6,8 @@ import { GrowingColumn } from "../content/growing.js";
 import { type Content, gather, openContent } from "../content/stream.js";
 import { upright } from "../images/orientation.js";
 import { imageFormat, imagePages } from "../images/pages.js";
-import { greyImage, type Raster } from "../images/raster.js";
+import type { Raster } from "../images/raster.js";
+import { greyImage } from "../images/tones.js";
 import { findColumn, knows } from "../tables/columns.js";
 import { cellError, rowTally } from "../tables/faults.js";
 import { filledWidth } from "../tables/header.js";
@@ -65,7 +66,7 @@ function rasterField(raster: Raster): Field {
     );
   }
   // A field keeps its own pixels, whatever their shape.
-  const { width, height, pixels } = greyImage({ ...raster, resolution: undefined }, []);
+  const { width, height, pixels } = greyImage({ ...raster, resolution: undefined, aspect: undefined }, []);
   return { width, height, values: Float64Array.from(pixels) };
 }
 

@@ -23,7 +23,12 @@ const FOREIGN: [signature: string, offset: number, name: string, remedy: string]
 
 /** Throws, naming the format, if the file is of a common kind that we do not decode. */
 export function refuseForeign(bytes: Uint8Array): void {
-  if (/<(\w+:)?NISTBiometricInformationExchangePackage/.test(ascii(bytes.subarray(0, XML_HEAD_BYTES)))) {
+  const head = ascii(bytes.subarray(0, XML_HEAD_BYTES));
+  if (/<(\w+:)?BIR[\s>]/.test(head)) {
+    const message = "this is a CBEFF record in XML. Save the base64 text of its BDB element as a file of its own.";
+    throw new RidgestatError("unsupported", message);
+  }
+  if (/<(\w+:)?NISTBiometricInformationExchangePackage/.test(head)) {
     const message =
       "this is an ANSI/NIST-ITL transaction in XML. Export it in the traditional encoding, as .an2 or .eft.";
     throw new RidgestatError("unsupported", message);

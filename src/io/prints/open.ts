@@ -8,8 +8,9 @@ import { decodeText, isText } from "../content/text.js";
 import { type RgbaImage, requirePixels } from "../images/encode.js";
 import { fingerRecordSources } from "../images/finger-record.js";
 import { imageFormat, imagePages } from "../images/pages.js";
-import { greyImage, type Page } from "../images/raster.js";
+import type { Page } from "../images/raster.js";
 import { likelySize, rawPage } from "../images/raw.js";
+import { greyImage } from "../images/tones.js";
 import { isZip } from "../tables/zip.js";
 import { countedText } from "../templates/counted.js";
 import { describeCount } from "../templates/describe.js";
@@ -22,6 +23,7 @@ import { transactionSources } from "../transactions/sources.js";
 import { refuseForeign } from "./foreign.js";
 import { hasSlapShape } from "./slaps.js";
 import type { ImageFormat, PrintFormat, PrintOptions, PrintSource } from "./source.js";
+import { refuseCardObject, wrappedRecords } from "./wrapped.js";
 
 /** What a file holds. */
 export interface Opened {
@@ -64,7 +66,11 @@ function openBinary(bytes: Uint8Array, options: PrintOptions): Opened | undefine
   if (hasSignature(bytes, "FIR\0")) return fingerRecordSources(bytes);
   if (isTransaction(bytes)) return { format: "nist-itl", ...transactionSources(bytes, options) };
   refuseForeign(bytes);
-  return isZip(bytes) ? listedSources(bytes, options) : undefined;
+  if (isZip(bytes)) return listedSources(bytes, options);
+  const records = wrappedRecords(bytes).flatMap((record) => openBinary(record, options) ?? []);
+  if (records.length > 0) return { format: records[0].format, sources: records.flatMap(({ sources }) => sources) };
+  refuseCardObject(bytes);
+  return undefined;
 }
 
 function openText(bytes: Uint8Array, options: PrintOptions): Opened | undefined {
@@ -84,7 +90,7 @@ function openText(bytes: Uint8Array, options: PrintOptions): Opened | undefined 
   const decoded = decodeEncoded(text);
   const unwrapped = decoded && openBinary(decoded, options);
   if (unwrapped) return unwrapped;
-  const fitsRaw = size !== undefined && bytes.length % (size.width * size.height) === 0;
+  const fitsRaw = size !== undefined && (2 * bytes.length) % (size.width * size.height) === 0;
   return !fitsRaw && looksLikeTable(text) ? listedSources(bytes, options) : undefined;
 }
 

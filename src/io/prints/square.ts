@@ -6,9 +6,17 @@ import { rescale } from "../../core/units.js";
 /** Dots per inch across and down. */
 export type Resolution = [x: number, y: number];
 
+/** What a file states of the size of its pixels. */
+export interface Scale {
+  resolution?: Resolution;
+  /** Dots across and down in one length that is not named. */
+  aspect?: Resolution;
+}
+
 /** The factors, one of them 1, that make the pixels square at the finer resolution, `dpi`. */
 export interface Stretch extends Point {
-  dpi: number;
+  /** Unknown where the file states only the shape of its pixels. */
+  dpi?: number;
 }
 
 // ANSI/NIST-ITL lets a scanner miss its resolution by this share, and whole dots per centimetre miss it by less.
@@ -30,6 +38,16 @@ export function stretchOf([across, down]: Resolution, warnings: Warning[] = []):
     message: `The file states ${across} dpi across and ${down} dpi down, ${outcome}`,
   });
   return isBelievable ? { x: dpi / across, y: dpi / down, dpi } : undefined;
+}
+
+/** The stretch of an image, by its resolution or else by the ratio that its file states with no unit. */
+export function stretchOfImage({ resolution, aspect }: Scale, warnings: Warning[] = []): Stretch | undefined {
+  if (resolution || !aspect) return resolution && stretchOf(resolution, warnings);
+  const [coarse, fine] = [Math.min(...aspect), Math.max(...aspect)];
+  if (!(coarse > 0 && fine / coarse > 1 + TOLERANCE && fine / coarse <= MOST_STRETCH)) return undefined;
+  const message = `The file states ${aspect[0]} pixels across to ${aspect[1]} down, so it was stretched to square pixels. All positions are in those pixels.`;
+  warnings.push({ code: "pixels-not-square", message });
+  return { x: fine / aspect[0], y: fine / aspect[1] };
 }
 
 export const stretchedPoint = ({ x, y }: Point, stretch: Point): Point => ({
@@ -72,5 +90,5 @@ export function stretchedImage(image: GreyImage, stretch: Stretch): GreyImage {
       pixels[y * width + x] = sum;
     }
   }
-  return { width, height, pixels: new Uint8Array(pixels.buffer), dpi: stretch.dpi };
+  return { width, height, pixels: new Uint8Array(pixels.buffer), ...(stretch.dpi && { dpi: stretch.dpi }) };
 }

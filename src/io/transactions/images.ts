@@ -5,6 +5,7 @@ import { quote } from "../content/text.js";
 import { type EmbeddedImage, embeddedSource, UNCOMPRESSED } from "../images/embedded.js";
 import { imageFormat } from "../images/pages.js";
 import type { PrintSource } from "../prints/source.js";
+import type { Resolution } from "../prints/square.js";
 import { dpiOfDotsPerCm } from "../templates/template.js";
 import { dotsPerInch, FORMAT, numberIn, TAKEN_FIELD, type TransactionRecord } from "./records.js";
 import { type Slap, slapOf } from "./segments.js";
@@ -98,7 +99,9 @@ function taggedImage(record: TransactionRecord): RecordImage {
     depth,
     data: record.data,
   };
-  return { ...image, resolution: across ? [across, down ?? across] : undefined };
+  const aspect: Resolution = [numberIn(record, FIELD.across), numberIn(record, FIELD.down)];
+  const isRatio = numberIn(record, FIELD.unit) === 0 && aspect.every((dots) => dots > 0);
+  return { ...image, resolution: across ? [across, down ?? across] : undefined, ...(isRatio && { aspect }) };
 }
 
 /** The image as one of the file's prints. */

@@ -7,7 +7,7 @@ import { damaged } from "../content/bytes.js";
 import { quote } from "../content/text.js";
 import { captureOf, describePosition } from "../prints/positions.js";
 import type { PrintOptions, PrintSource } from "../prints/source.js";
-import { stretchedSide, stretchOf } from "../prints/square.js";
+import { stretchedSide, stretchOfImage } from "../prints/square.js";
 import { heightWithEqualMargins, templateOf, toRadians } from "../templates/template.js";
 import { MINUTIA_TYPES } from "../templates/types.js";
 import type { RecordImage } from "./images.js";
@@ -31,6 +31,16 @@ const VENDORS: [last: number, name: string][] = [
   [175, "Identix's"],
 ];
 
+const REVERSED: Warning = {
+  code: "mirror-image",
+  message:
+    "The record says that the print is a mirror image, which does not match its finger. Turn it over with --mark-mirror or --print-mirror.",
+};
+const MAY_BE_REVERSED: Warning = {
+  code: "may-be-mirrored",
+  message: "The record says that the print may be a mirror image. Find out from how it was lifted or photographed.",
+};
+
 /** The image that the minutiae were marked on, as far as it is known. Lengths in millimetres become pixels of it. */
 interface Canvas {
   width?: number;
@@ -44,7 +54,7 @@ type Reader = (record: TransactionRecord, canvas: Canvas, warnings: Warning[]) =
 
 /** The image as it is read, in square pixels. */
 function canvasOf(image: RecordImage | undefined, { size, dpi }: PrintOptions): Canvas {
-  const stretch = (image?.resolution && stretchOf(image.resolution)) ?? { x: 1, y: 1, dpi: image?.resolution?.[0] };
+  const stretch = (image && stretchOfImage(image)) ?? { x: 1, y: 1, dpi: image?.resolution?.[0] };
   return {
     width: size?.width ?? stretchedSide(image?.width || undefined, stretch.x),
     height: size?.height ?? stretchedSide(image?.height || undefined, stretch.y),
@@ -115,10 +125,7 @@ function efsTemplate(record: TransactionRecord, { width, height, dpi }: Canvas, 
     return { x: scale * (left + x), y: scale * (top + y), angle: toRadians(degrees), type, quality: 0 };
   });
   const reversal = record.field(EFS.reversal)[0]?.[0];
-  if (reversal) {
-    const message = `The record says that the print ${reversal === "L" ? "is" : "may be"} a mirror image. It was read as marked, and a mirror image does not match its finger.`;
-    warnings.push({ code: "mirror-image", message });
-  }
+  if (reversal) warnings.push({ ...(reversal === "L" ? REVERSED : MAY_BE_REVERSED) });
   const frame = { width: width ?? scale * (left + across), height: height ?? scale * (top + down), dpi };
   return templateOf(minutiae, frame, warnings);
 }
@@ -134,9 +141,10 @@ function incitsTemplate(record: TransactionRecord, canvas: Canvas, warnings: War
   const [across, down] = [INCITS.across, INCITS.down].map((field) => dotsPerInch(record, INCITS.unit, field));
   // A block that states no scale is in the pixels of its image, as they are stored.
   const { stored } = canvas;
-  const isStretched = stored?.resolution && stretchOf(stored.resolution);
-  const [dpi, dpiDown] = across ? [across, down] : (isStretched && stored.resolution) || [canvas.dpi];
-  const size = isStretched ? stored : canvas;
+  const stretch = stored && stretchOfImage(stored);
+  const fine = stretch?.dpi ?? canvas.dpi;
+  const [dpi, dpiDown] = across ? [across, down] : stretch ? [fine / stretch.x, fine / stretch.y] : [fine];
+  const size = stretch ? stored : canvas;
   const [width, height] = [
     numberIn(record, INCITS.width) || size.width,
     numberIn(record, INCITS.height) || size.height,

@@ -28,6 +28,7 @@ export function transactionSources(
   const markings = records.filter((record) => record.type === MINUTIAE_TYPE);
   const markingOf = (image: RecordImage): TransactionRecord | undefined =>
     markings.find((other) => imageOf(other) === image && !minutiaeSource(other, image, {}).isForeign);
+  for (const image of images) if (image) image.isMarked = !!markingOf(image) || !!image.segments?.length;
   const sources = records.flatMap((record, index): PrintSource | [] => {
     const image = images[index];
     if (image) {

@@ -1,8 +1,8 @@
 // TIFF 6.0 and BigTIFF. The libraries for JavaScript each misread some ordinary layout, or trust a file's sizes.
 import { RidgestatError } from "../../../core/error.js";
 import { concatenate, damaged, undecodable } from "../../content/bytes.js";
-import { jpegPage } from "../jpeg.js";
-import { applyPalette, COLOUR_CHANNELS, luma, type Page, type Raster, type Samples } from "../raster.js";
+import { jpegPage } from "../jpeg/page.js";
+import { applyPalette, COLOUR_CHANNELS, type Colour, luma, type Page, type Raster, type Samples } from "../raster.js";
 import { type Directory, readDirectories, viewingOf } from "../tags.js";
 import { expander } from "./compression.js";
 import { type Layout, layoutOf, type Piece, TAG } from "./layout.js";
@@ -45,8 +45,9 @@ function plainPixels(directory: Directory, layout: Layout): Pixels {
   for (const piece of pieces) paste(read(expand(piece), piece), piece, samples, layout);
   const alpha = channels > COLOUR_CHANNELS[colour] ? ALPHAS[directory(TAG.extraSamples)[0]] : undefined;
   if (photometric !== PALETTE) return { samples, channels, colour, alpha, maximum };
-  const greys = paletteOf(directory(TAG.colourMap));
-  if (channels === 1) return applyPalette(samples, greys);
+  const palette = paletteOf(directory(TAG.colourMap));
+  if (channels === 1) return applyPalette(samples, palette);
+  const greys = palette.map((entry) => luma(...entry));
   for (let at = 0; at < samples.length; at += channels) {
     samples[at] = Math.round((greys[samples[at]] * (maximum ?? 1)) / 255);
   }
@@ -62,11 +63,11 @@ function unsupportedColours(photometric: number): RidgestatError {
 }
 
 /** All the reds come first, then the greens and the blues. They have 16 bits, but old writers fill only 8. */
-function paletteOf(map: number[]): number[] {
+function paletteOf(map: number[]): Colour[] {
   const count = Math.floor(map.length / 3);
   if (count === 0) throw damaged("TIFF", "its palette is missing");
   const scale = map.some((value) => value > 255) ? 257 : 1;
-  return Array.from({ length: count }, (_, i) => luma(map[i], map[count + i], map[2 * count + i]) / scale);
+  return Array.from({ length: count }, (_, i) => [0, 1, 2].map((k) => map[k * count + i] / scale) as Colour);
 }
 
 /** Each piece is a JPEG file that lacks the tables which all share. */
