@@ -68,3 +68,46 @@ export function dependentScores(random: Random, design: FingerDesign): Covariate
     covariates: { x },
   };
 }
+
+/** Two systems for `twoSystemScores`. */
+export interface FusionDesign {
+  fingers: number;
+  /** Each system's genuine mean, in standard deviations. */
+  separations: [number, number];
+  /** Of the two systems' scores, within a class. */
+  correlation: number;
+  /** The share of a genuine score's variance that its finger accounts for, in both systems alike. */
+  shared?: number;
+}
+
+// Each finger is compared with so many others, and has three genuine pairs.
+const STRANGERS = 20;
+
+/** Two systems' normal scores, with the true log10 likelihood ratio of any two. */
+export function twoSystemScores(random: Random, { fingers, separations, correlation, shared = 0 }: FusionDesign) {
+  const pairs = Array.from({ length: fingers }, (_, a) =>
+    Array.from({ length: 3 + STRANGERS }, (_, k) => [a, (a + Math.max(0, k - 2)) % fingers]),
+  ).flat();
+  const draw = (): number[] => {
+    const [u, v] = [randomNormal(random), randomNormal(random)];
+    return [u, correlation * u + Math.sqrt(1 - correlation ** 2) * v];
+  };
+  const effects = Array.from({ length: fingers }, draw);
+  const rows = pairs.map(([a, b]) =>
+    draw().map((noise, k) =>
+      a === b ? separations[k] + Math.sqrt(shared) * effects[a][k] + Math.sqrt(1 - shared) * noise : noise,
+    ),
+  );
+  const weights = [0, 1].map((k) => (separations[k] - correlation * separations[1 - k]) / (1 - correlation ** 2));
+  return {
+    table: {
+      genuine: Uint8Array.from(pairs, ([a, b]) => +(a === b)),
+      fingers: { probe: Int32Array.from(pairs, ([a]) => a), gallery: Int32Array.from(pairs, ([, b]) => b) },
+    },
+    columns: [0, 1].map((k) => Float64Array.from(rows, (row) => row[k])),
+    log10Lr: (scores: readonly number[]): number =>
+      Math.LOG10E * scores.reduce((total, score, k) => total + weights[k] * (score - separations[k] / 2), 0),
+    /** The separation of the best fusion. */
+    separation: Math.sqrt(weights[0] * separations[0] + weights[1] * separations[1]),
+  };
+}

@@ -13,7 +13,7 @@ export const HEAD_BYTES = 2 ** 16;
 export const JSON_FILE: Kind = "JSON file";
 
 // A fitted model replaces one of another method.
-const SAVED: Record<string, Kind> = { lr: "model", "covariate-lr": "model", roc: "model" };
+const SAVED: Record<string, Kind> = { lr: "model", "covariate-lr": "model", roc: "model", fusion: "model" };
 // Text of no known shape is what its name says.
 const BY_EXTENSION: Record<string, Kind> = { ".html": "report", ".htm": "report", ".csv": "table", ".xyt": "template" };
 

@@ -22,6 +22,7 @@ export type { MarkedImage, PrintFormat, PrintOptions } from "./prints/source.js"
 export type { ReadScores, ScoreColumns, ScoreFile, ScoreOptions } from "./scores/options.js";
 export { previewTable, type TablePreview } from "./scores/preview.js";
 export { readScores } from "./scores/read.js";
+export { type ReadSystems, readSystems } from "./scores/systems.js";
 export type { TableOptions } from "./tables/table.js";
 export { type CsvCell, csvRow } from "./tables/write.js";
 export { type TemplateFormat, writeTemplate } from "./templates/write.js";

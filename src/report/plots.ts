@@ -10,7 +10,7 @@ const LONGEST_NAME = 60;
 
 /** A name that is safe on any file system, as "roc-curve" is for "ROC curve: the true match rate ...". */
 export function fileNameOf(description: string): string {
-  const [title] = description.replace(/&#?\w+;/g, "").split(":");
+  const [title] = description.replace(/&#?\w+;/g, "").split(/[:,]/);
   const words = title.toLowerCase().match(/[a-z\d]+/g) ?? ["plot"];
   const name = words.join("-").replace(/^(the|a)-/, "");
   return name.length > LONGEST_NAME ? name.slice(0, LONGEST_NAME + 1).replace(/-[^-]*$/, "") : name;

@@ -4,6 +4,9 @@ import { clamp } from "../core/summary.js";
 import type { ParallelOptions, Warning } from "../core/types.js";
 import { type CovariateLrOptions, type CovariateLrResult, planCovariateLr } from "./covariate/lr/ratios.js";
 import { type CovariateRocOptions, type CovariateRocResult, planCovariateRoc } from "./covariate/roc.js";
+import { planFusion } from "./fusion/fuse.js";
+import type { FusedSystem } from "./fusion/systems.js";
+import type { FusionOptions, FusionResult, LabelledPairs } from "./fusion/types.js";
 import type { ScoreColumns, Scores } from "./input/scores.js";
 import { type LrOptions, type LrResult, planLr } from "./lr/likelihood-ratios.js";
 import { planRepeatability, type Repeatability, type RepeatabilityOptions } from "./lr/repeatability.js";
@@ -85,6 +88,15 @@ export async function likelihoodRatiosAsync(
   options: LrOptions & ParallelOptions = {},
 ): Promise<LrResult> {
   return runOnWorkers("lr", planLr(input, options), options);
+}
+
+/** `fuse`, with its bootstrap on workers. */
+export async function fuseAsync(
+  input: LabelledPairs,
+  systems: readonly FusedSystem[],
+  options: FusionOptions & ParallelOptions = {},
+): Promise<FusionResult> {
+  return runOnWorkers("fusion", planFusion(input, systems, options), options);
 }
 
 /** `repeatability`, with its samples on workers. */

@@ -5,6 +5,7 @@ export {
   compareSystemsAsync,
   covariateLikelihoodRatiosAsync,
   covariateRocAsync,
+  fuseAsync,
   likelihoodRatiosAsync,
   repeatabilityAsync,
   rocAsync,
@@ -35,6 +36,11 @@ export {
   rocAt,
 } from "./covariate/roc.js";
 export type { RocCheck } from "./covariate/roc-check.js";
+export { applyFusion, type SystemScores } from "./fusion/apply.js";
+export { fuse } from "./fusion/fuse.js";
+export type { FusionModel } from "./fusion/model.js";
+export type { FusedSystem } from "./fusion/systems.js";
+export type { FusionOptions, FusionResult, LabelledPairs } from "./fusion/types.js";
 export type { ScoreColumns, ScoreCounts, ScoreLists, ScoreOptions, Scores } from "./input/scores.js";
 export { type AppliedLrs, applyLr, type NewScores } from "./lr/apply.js";
 export type { LrCheck } from "./lr/check.js";

@@ -1,6 +1,7 @@
 import { RidgestatError } from "../core/error.js";
+import { requireIntact } from "../core/shape.js";
 
-/** Throws unless `model` is a saved model of this format, in a version that can be read. */
+/** Throws unless `model` is a saved model of this format, in a version that can be read, and matches its digest. */
 export function requireModel(model: { format: string; version: number }, format: string, maker: string): void {
   if (model?.format !== format) {
     throw new RidgestatError("invalid-input", `The model is not a ${format} model. Pass one from ${maker}.`);
@@ -11,4 +12,5 @@ export function requireModel(model: { format: string; version: number }, format:
       `The model has version ${model.version}; expected 1 or 2. Update ridgestat.`,
     );
   }
+  requireIntact(model, "model");
 }

@@ -1,5 +1,6 @@
 import { createCovariateLrReplicator } from "./covariate/lr/points.js";
 import { createCovariateRocReplicator } from "./covariate/roc.js";
+import { createFusionReplicator } from "./fusion/replicate.js";
 import { createLrReplicator } from "./lr/likelihood-ratios.js";
 import { createRepeatabilityReplicator } from "./lr/repeatability.js";
 import { type Replicator, runReplicates } from "./resampling/plan.js";
@@ -9,6 +10,7 @@ import { createRocReplicator } from "./roc/replicate.js";
 const REPLICATORS = {
   roc: createRocReplicator,
   comparison: createComparisonReplicator,
+  fusion: createFusionReplicator,
   lr: createLrReplicator,
   repeatability: createRepeatabilityReplicator,
   covariateRoc: createCovariateRocReplicator,

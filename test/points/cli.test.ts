@@ -1,6 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { correlation } from "../../datasets/wieditz-print.js";
+import { mean } from "../../src/core/summary.js";
 import { encodePng } from "../../src/io/images/encode.js";
 import { separatePoints } from "../../src/points/index.js";
 import { syntheticFinger, syntheticImpression } from "../../src/ridges/index.js";
@@ -36,6 +38,30 @@ describe("separate --points", () => {
     });
     expect(result.labelDraws.map((labels) => labels.at(-1))).toEqual([-1, -1, -1]);
     expect(read("out.csv")).toMatch(/^x,y,pNecessary\n.*\n7,7,\n$/s);
+  });
+
+  it.each([["exact"], ["miseal", "--sweeps", 300]])("saves joint draws of the posterior (%s)", (...method) => {
+    const flags = ["--method", ...method, "--lambda-prior", "4,0.5", "--save-draws", at("draws.csv"), "--workers", 0];
+    const { lambda, minutiae } = ridgestatJson(...pattern, ...flags);
+    const [header, ...rows] = read("draws.csv")
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
+    expect([header.slice(0, 5), rows.length, rows[0].at(-1)]).toEqual([
+      ["draw", "lambda", "beta", "gamma", "necessary1"],
+      1000,
+      "",
+    ]);
+    const lambdas = rows.map((row) => Number(row[1]));
+    expect(Math.abs(mean(lambdas) - lambda.value)).toBeLessThan(0.15 * lambda.sd);
+    expect(Math.abs(mean(rows.map((row) => Number(row[4]))) - minutiae[0].pNecessary)).toBeLessThan(0.06);
+    // A draw with more random points has a higher lambda.
+    expect(
+      correlation(
+        lambdas,
+        rows.map((row) => row.slice(4).filter((label) => label === "0").length),
+      ),
+    ).toBeGreaterThan(0.4);
   });
 
   it("lists a point outside the window, and reports a fit that has no posterior", () => {

@@ -28,14 +28,40 @@ describe("population", () => {
 
   it("fits a table, saves a file that prc reads, and writes a report", () => {
     const report = join(folder, "population.html");
-    const flags = ["--directions", "--chains", 2, "--max-sweeps", 384, "--out", out, "--report", report];
+    const draws = join(folder, "draws.csv");
+    const numbers = () =>
+      readFileSync(draws, "utf8")
+        .trim()
+        .split("\n")
+        .slice(1)
+        .map((line) => line.split(",").map(Number));
+    const flags = [
+      "--directions",
+      "--chains",
+      2,
+      "--max-sweeps",
+      384,
+      "--out",
+      out,
+      "--report",
+      report,
+      "--save-draws",
+      draws,
+    ];
     const result = ridgestatJson("population", writeTable("points.csv", somePrints()), ...flags);
     expect(result).toMatchObject({ directions: true, converged: expect.any(Boolean), sample: { prints: 24 } });
     expect(result.groups.find(({ count }) => count === 2).probability).toBeGreaterThan(0.5);
     expect(readFileSync(report, "utf8")).toContain("Brooks and Giudici");
     const saved = parsePopulation(JSON.parse(readFileSync(out, "utf8")));
     const expected = randomCorrespondence(saved, { w: 4, m: 20, n: 20 }, { angleTolerance: Math.PI / 4 });
-    expect(ridgestatJson("prc", out, "--matches", 4, "--m", 20, "--n", 20, "--angle", 45)).toEqual(expected);
+    expect(numbers().reduce((total, row) => total + row[3] * row[6], 0)).toBeCloseTo(saved.draws.length, 1);
+    expect(
+      ridgestatJson("prc", out, "--matches", 4, "--m", 20, "--n", 20, "--angle", 45, "--save-draws", draws),
+    ).toEqual(expected);
+    expect(numbers().reduce((total, row) => total + row[4], 0) / saved.draws.length).toBeCloseTo(
+      expected.prc.value,
+      12,
+    );
   });
 
   it("counts each finger of a table once, unless told that all differ", () => {

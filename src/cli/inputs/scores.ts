@@ -10,7 +10,9 @@ import { withOptions, withTableFlags } from "./tables.js";
 export type ScoreRequest = Pick<ScoreOptions, "covariates" | "categorical" | "values" | "systems" | "searches">;
 
 /** The flags that `withScoreFlags` adds. */
-export interface ScoreFlags extends Omit<ScoreOptions, keyof ScoreRequest | "mates"> {
+export interface ScoreFlags extends Omit<ScoreOptions, keyof ScoreRequest | "mates" | "score"> {
+  /** A list if it names several columns. */
+  score?: string | string[];
   genuine?: string[];
   impostor?: string[];
   genuineHistogram?: string[];
@@ -31,9 +33,14 @@ export function withScoreFlags(command: Command): Command {
       "the same as counts: line k, from 0, counts the scores equal to k",
     ).argParser(repeated),
     new Option("--impostor-histogram <file>", "the same for different-source scores").argParser(repeated),
-    new Option("--mates <file>", "list of the genuine pairs, a probe and its mate on each line, in place of labels"),
+    new Option(
+      "--mates <file>",
+      "in place of labels: a probe and its mate on each line, or a key with two names and a label",
+    ),
     new Option("--layout <kind>", "a score matrix, or a list of bob's, that is not recognised").choices(LAYOUTS),
-    new Option("--score <column>", "column of scores, by name or number"),
+    new Option("--score <column>", "column of scores, by name or number").argParser(
+      (name, earlier: ScoreFlags["score"] = name) => (earlier === name ? name : [...new Set([earlier, name].flat())]),
+    ),
     new Option("--label <column>", "column that tells genuine pairs from impostor pairs"),
     new Option("--genuine-label <text>", "label of genuine pairs, if not 1, true, genuine, mated or same"),
     new Option("--probe <column>", "column that names each pair's first print"),
@@ -51,15 +58,8 @@ export function withScoreFlags(command: Command): Command {
   return withTableFlags(command);
 }
 
-/**
- * Streams the tables at `paths` ("-" is standard input), and the lists of --genuine and --impostor, into one table.
- * For LRs made elsewhere ask for `values: "lr"` or `"log10Lr"`: they come back in `scores`, as they were written.
- */
-export function loadScores(
-  paths: readonly string[],
-  flags: ScoreFlags,
-  request: ScoreRequest = {},
-): { table: ReadScores; warnings: Warning[] } {
+/** The tables at `paths` ("-" is standard input) and the lists of --genuine and --impostor, with the options to read them. */
+export function scoreInput(paths: readonly string[], flags: ScoreFlags): { files: ScoreFile[]; options: ScoreOptions } {
   const { genuine = [], impostor = [], genuineHistogram = [], impostorHistogram = [], mates } = flags;
   const classes = [
     [...genuine, ...genuineHistogram],
@@ -71,7 +71,6 @@ export function loadScores(
       "Give a table of scores, or two lists with --genuine FILE and --impostor FILE.",
     );
   }
-  const twice = [...paths, ...classes.flat()].find((path, index, all) => all.indexOf(path) < index);
   const filesOf = (names: readonly string[], holds?: ScoreFile["holds"], histogram?: true): ScoreFile[] =>
     names.map((name) => ({ name, holds, histogram, content: streamInput(name) }));
   const files = [
@@ -81,11 +80,31 @@ export function loadScores(
     ...filesOf(impostor, "impostor"),
     ...filesOf(impostorHistogram, "impostor", true),
   ];
-  const loaded = readScores(files, {
-    ...flags,
-    mates: mates === undefined ? undefined : filesOf([mates])[0],
-    ...request,
-  });
+  return {
+    files,
+    options: { ...flags, score: undefined, mates: mates === undefined ? undefined : filesOf([mates])[0] },
+  };
+}
+
+/** The column of --score, where one system is read. */
+export function scoreColumn({ score }: ScoreFlags): string | undefined {
+  if (!Array.isArray(score)) return score;
+  const message = `--score is given more than once: ${score.join(", ")}. Name one column. To combine the systems, pass --fuse. To test one against another, name it with --versus.`;
+  throw new RidgestatError("invalid-option", message);
+}
+
+/**
+ * Streams those files into one table.
+ * For LRs made elsewhere ask for `values: "lr"` or `"log10Lr"`: they come back in `scores`, as they were written.
+ */
+export function loadScores(
+  paths: readonly string[],
+  flags: ScoreFlags,
+  request: ScoreRequest = {},
+): { table: ReadScores; warnings: Warning[] } {
+  const { files, options } = scoreInput(paths, flags);
+  const loaded = readScores(files, { ...options, score: scoreColumn(flags), ...request });
+  const twice = files.map(({ name }) => name).find((path, index, all) => all.indexOf(path) < index);
   if (twice)
     loaded.warnings.push({
       code: "file-repeated",

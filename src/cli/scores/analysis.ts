@@ -5,12 +5,15 @@ import type { Warning } from "../../core/types.js";
 import type { ReadScores } from "../../io/scores/options.js";
 import { independentPairs } from "../../scores/resampling/independent.js";
 import type { Figures, IntervalOptions } from "../../scores/resampling/plan.js";
+import { writeOutput } from "../files.js";
 import { type CommonFlags, command, parseCount, parseNumber, reportOption } from "../flags.js";
 import { loadScores, type ScoreFlags, type ScoreRequest, withScoreFlags } from "../inputs/scores.js";
 import { saveCsv } from "../save-csv.js";
+import { printNote, toJson } from "../terminal.js";
 
 /** The flags that `analysisCommand` adds. */
 export interface AnalysisFlags extends CommonFlags, ScoreFlags {
+  fuse?: boolean;
   distances?: boolean;
   independentPairs?: boolean;
   level?: number;
@@ -32,6 +35,7 @@ export function analysisCommand(name: string, description: string): Command {
   const base = command(name, description)
     .argument("[scores...]", 'tables with a score and a label column; several make one, and "-" is standard input')
     .addOption(reportOption())
+    .option("--fuse", "combine systems that scored the same pairs: the files, or the columns of several --score")
     .option("--save-curve <file.csv>", "also write the curve as CSV")
     .option("--save-replicates <file.csv>", "also write the figures of each bootstrap replicate")
     .optionsGroup("Reading the scores:");
@@ -61,6 +65,13 @@ export function loadTable(
 export function warned<Result extends { warnings: Warning[] }>(result: Result, more: readonly Warning[]): Result {
   const byMessage = new Map([...more, ...result.warnings].map((warning) => [warning.message, warning]));
   return { ...result, warnings: [...byMessage.values()] };
+}
+
+/** Writes a fitted model, if a file was named. */
+export function saveModel(path: string | undefined, model: object): void {
+  if (path === undefined) return;
+  writeOutput(path, `${toJson(model)}\n`);
+  printNote(`Wrote ${path}`);
 }
 
 /** Runs an analysis with the option that gathers its replicates, and writes them if a file was named. */

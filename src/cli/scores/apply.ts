@@ -5,16 +5,25 @@ import { formatRatio, type VerbalScale, verbalEquivalent } from "../../core/verb
 import { readUnlabelled, type UnlabelledScores } from "../../io/scores/unlabelled.js";
 import { type CsvCell, csvRow } from "../../io/tables/write.js";
 import { type Covariate, completed, isCategorical } from "../../scores/covariate/covariate.js";
+import type { CovariateLrModel } from "../../scores/covariate/lr/model.js";
+import { requireFusionModel } from "../../scores/fusion/apply.js";
+import type { FusionModel } from "../../scores/fusion/model.js";
 import { applyLr } from "../../scores/lr/apply.js";
+import type { LrModel } from "../../scores/lr/model.js";
 import { requireLrModel } from "../../scores/lr/saved.js";
 import { deliver } from "../deliver.js";
 import { streamInput } from "../files.js";
+import { refuseFlags } from "../flags.js";
 import { loadJson } from "../inputs/json.js";
+import { scoreColumn } from "../inputs/scores.js";
 import { saveCsv } from "../save-csv.js";
 import type { AnalysisFlags } from "./analysis.js";
+import { type Weighed, weighFused } from "./apply-fusion.js";
 import { NEEDS_COVARIATE, pointsOf } from "./covariates.js";
 
 type ApplyFlags = AnalysisFlags & { at?: (number | string)[]; saveLrs?: string };
+
+const EITHER = "Give the scores to weigh either in files or with --at.";
 
 /** Each score of --at, at each set of its covariates. */
 function askedScores(at: readonly (number | string)[], covariates: readonly Covariate[]): UnlabelledScores {
@@ -42,6 +51,42 @@ function askedScores(at: readonly (number | string)[], covariates: readonly Cova
   };
 }
 
+function weighScores(model: LrModel | CovariateLrModel, paths: readonly string[], flags: ApplyFlags): Weighed {
+  refuseFlags(flags, ["fuse", "layout"], "is for a saved fusion, and this model is of one system.");
+  const covariates = "fit" in model ? model.fit.covariates : [];
+  const { at = [], decimal, sheet, skipMissing } = flags;
+  if (paths.length === 0 && !at.some((item) => typeof item === "number"))
+    throw new RidgestatError("invalid-option", EITHER);
+  const [names, categorical] = [covariates, covariates.filter(isCategorical)].map((some) =>
+    some.map(({ name }) => name),
+  );
+  const files = paths.map((name) => ({ name, content: streamInput(name) }));
+  const read =
+    files.length > 0
+      ? readUnlabelled(files, {
+          score: scoreColumn(flags),
+          decimal,
+          sheet,
+          skipMissing,
+          covariates: names,
+          categorical,
+        })
+      : askedScores(at, covariates);
+  const applied = applyLr(model, read);
+  const describe = (i: number): object => ({
+    score: read.scores[i],
+    ...(names.length > 0 && {
+      covariates: Object.fromEntries(names.map((name) => [name, read.covariates?.[name][i]])),
+    }),
+  });
+  return { ...read, ...applied, describe, warnings: [...read.warnings, ...applied.warnings] };
+}
+
+const requireAnyModel = (value: unknown): LrModel | CovariateLrModel | FusionModel =>
+  (value as Partial<FusionModel> | null)?.format === "ridgestat-fusion"
+    ? requireFusionModel(value)
+    : requireLrModel(value);
+
 /** Weighs the scores of the files, or else those of --at. The files' rows come back as CSV, with their ratios. */
 export async function applyModel(
   path: string,
@@ -49,21 +94,10 @@ export async function applyModel(
   flags: ApplyFlags,
   scale?: VerbalScale,
 ): Promise<void> {
-  const model = loadJson(path, requireLrModel);
-  const covariates = "fit" in model ? model.fit.covariates : [];
-  const { at = [], score, decimal, sheet, skipMissing } = flags;
-  if (paths.length > 0 ? at.length > 0 : !at.some((item) => typeof item === "number")) {
-    throw new RidgestatError("invalid-option", "Give the scores to weigh either in files or with --at.");
-  }
-  const [names, categorical] = [covariates, covariates.filter(isCategorical)].map((some) =>
-    some.map(({ name }) => name),
-  );
-  const files = paths.map((name) => ({ name, content: streamInput(name) }));
-  const read =
-    files.length > 0
-      ? readUnlabelled(files, { score, decimal, sheet, skipMissing, covariates: names, categorical })
-      : askedScores(at, covariates);
-  const { log10Lrs, atBound, warnings } = applyLr(model, read);
+  const model = loadJson(path, requireAnyModel);
+  if (paths.length > 0 === (flags.at !== undefined)) throw new RidgestatError("invalid-option", EITHER);
+  const read = "systems" in model ? weighFused(model, paths, flags) : weighScores(model, paths, flags);
+  const { log10Lrs, atBound, warnings } = read;
 
   // A table that was weighed before keeps its own columns.
   const added = ["log10Lr", "atBound"].map((name) => (read.columns.includes(name) ? `${name}New` : name));
@@ -72,12 +106,9 @@ export async function applyModel(
     ...read.rows.map((row, i) => [...row, log10Lrs[i], atBound[i]]),
   ];
   await saveCsv(flags.saveLrs, rows);
-  const points = Array.from(read.scores, (own, i) => ({
-    score: own,
-    ...(names.length > 0 && {
-      covariates: Object.fromEntries(names.map((name) => [name, read.covariates?.[name][i]])),
-    }),
-    log10Lr: { value: log10Lrs[i] },
+  const points = Array.from(log10Lrs, (value, i) => ({
+    ...read.describe(i),
+    log10Lr: { value },
     ...(atBound[i] === 1 && { atBound: true }),
   }));
   const inWords = (value: number, i: number): string[] => [
@@ -85,10 +116,10 @@ export async function applyModel(
     formatRatio(value),
     `${Number.isFinite(value) ? verbalEquivalent(value, scale) : "not known"}${atBound[i] ? " (held at the bound)" : ""}`,
   ];
-  const result = { at: points, bounds: model.bounds, warnings: [...read.warnings, ...warnings] };
+  const result = { at: points, bounds: ("systems" in model ? model.combinations[0] : model).bounds, warnings };
   await deliver(result, flags, {
     text() {
-      if (files.length > 0)
+      if (paths.length > 0)
         return flags.saveLrs === undefined ? Buffer.from(rows().map(csvRow).join("")) : new Uint8Array();
       const lines = read.rows.map((row, i) => [...row.map(String), ...inWords(log10Lrs[i], i)]);
       return `${formatTable([[...read.columns, "log10 LR", "LR", "In words"], ...lines])}\n\nA saved model has no intervals. For those, give the scores with --at when fitting.`;

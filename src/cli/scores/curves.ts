@@ -2,6 +2,7 @@
 import type { CsvCell } from "../../io/tables/write.js";
 import type { LrFindings, LrPoint } from "../../report/scores/lr-summary.js";
 import type { RocFindings } from "../../report/scores/roc-summary.js";
+import type { FusionResult } from "../../scores/fusion/types.js";
 import { groupsOf } from "../../scores/input/groups.js";
 import { asSimilarities, checkedScores, type ScoreColumns } from "../../scores/input/scores.js";
 import { classSizes, tallyOf } from "../../scores/input/tally.js";
@@ -48,6 +49,14 @@ export function* curveRows(
     yield RATES;
     yield* everyPoint(table, distances);
   }
+}
+
+/** The curve of a fusion, whose thresholds are log10 ratios, and then that of each system. */
+export function fusionCurveRows({ curve, systems }: FusionResult): CsvCell[][] {
+  const rows = [{ name: "fused", curve }, ...systems].flatMap((own) =>
+    own.curve.map(({ threshold, fmr, fnmr }) => [own.name, threshold, fmr, fnmr]),
+  );
+  return [["system", ...RATES], ...rows];
 }
 
 /** The log10 ratio with its interval along the scores, for each group or set of covariates. */

@@ -11,12 +11,11 @@ import { LR_METHODS, type LrFitOptions } from "../../scores/lr/model.js";
 import { reproducibility } from "../../scores/lr/reproducibility.js";
 import type { IntervalOptions } from "../../scores/resampling/plan.js";
 import { deliver } from "../deliver.js";
-import { writeOutput } from "../files.js";
 import { parseCount, parseNumber, refuseFlags, runOptions } from "../flags.js";
 import { loadJson } from "../inputs/json.js";
 import { saveCsv } from "../save-csv.js";
-import { printNote, summaryText, toJson } from "../terminal.js";
-import { type AnalysisFlags, analysisCommand, loadTable, savingReplicates, warned } from "./analysis.js";
+import { summaryText } from "../terminal.js";
+import { type AnalysisFlags, analysisCommand, loadTable, saveModel, savingReplicates, warned } from "./analysis.js";
 import { applyModel } from "./apply.js";
 import {
   type CovariateFlags,
@@ -28,6 +27,7 @@ import {
   withCovariateFlags,
 } from "./covariates.js";
 import { ratioRows } from "./curves.js";
+import { runFusion } from "./fusion.js";
 
 interface LrFlags extends AnalysisFlags, CovariateFlags, Pick<LrFitOptions, "method" | "bandwidth" | "uncorrected"> {
   /** Scores, and texts that give covariates. */
@@ -72,7 +72,6 @@ const LABELLED_FLAGS = [
   "genuineHistogram",
   "impostorHistogram",
   "mates",
-  "layout",
   "count",
   "weight",
   "regression",
@@ -87,7 +86,11 @@ export function lrCommand(): Command {
   const base = analysisCommand("lr", "Turn scores into validated likelihood ratios, or validate ratios made elsewhere")
     .optionsGroup("Likelihood ratios:")
     .addOption(new Option("--method <name>", "default: chosen by cross-validation").choices(LR_METHODS))
-    .option("--at <scores>", "scores to weigh, as in 20,40; or covariates, as in minutiae=30; may be repeated", parseAt)
+    .option(
+      "--at <scores>",
+      "scores to weigh, as in 20,40; covariates, as in minutiae=30; or for a fusion, as in face=0.6,finger=20",
+      parseAt,
+    )
     .option("--unbounded", "do not limit the ratios to what the data can support")
     .option("--folds <count>", "folds of the cross-validation (default: 5)", parseCount)
     .option("--box-cox", "for normal: transform the scores by the likeliest power")
@@ -135,6 +138,10 @@ async function run(paths: string[], flags: LrFlags): Promise<void> {
     );
     return applyModel(flags.model, paths, flags, verbalScale);
   }
+  if (flags.fuse) {
+    const foreign = ["method", "validate", "regression", "saveLrs", ...PLAIN_FLAGS] as const;
+    return runFusion(paths, flags, foreign, { only: "ratios", verbalScale });
+  }
   checkFlags(flags);
   const { table, warnings } = loadTable(paths, flags, {
     covariates: covariateNames(flags),
@@ -150,10 +157,7 @@ async function run(paths: string[], flags: LrFlags): Promise<void> {
     ? validateLrs(table, { scale: flags.validate })
     : await savingReplicates(flags.saveReplicates, (more) => fit(table, flags, more));
   const result: LrFindings = warned(findings, warnings);
-  if (flags.out !== undefined && "model" in result) {
-    writeOutput(flags.out, `${toJson(result.model)}\n`);
-    printNote(`Wrote ${flags.out}`);
-  }
+  if ("model" in result) saveModel(flags.out, result.model);
   await saveCsv(flags.saveCurve, () => ratioRows(result));
   await deliver(result, flags, {
     text: () => summaryText(lrSummary(result, verbalScale)),

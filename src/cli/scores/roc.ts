@@ -11,7 +11,7 @@ import { type Identification, identification } from "../../scores/roc/identifica
 import type { RocOptions } from "../../scores/roc/roc.js";
 import { deliver } from "../deliver.js";
 import { parseCount, parseNumber, refuseFlags, runOptions } from "../flags.js";
-import { repeated } from "../inputs/scores.js";
+import { repeated, scoreColumn } from "../inputs/scores.js";
 import { saveCsv } from "../save-csv.js";
 import { summaryText } from "../terminal.js";
 import { type AnalysisFlags, analysisCommand, loadTable, parseRate, savingReplicates, warned } from "./analysis.js";
@@ -25,6 +25,7 @@ import {
   withCovariateFlags,
 } from "./covariates.js";
 import { curveRows } from "./curves.js";
+import { runFusion } from "./fusion.js";
 
 interface RocFlags
   extends AnalysisFlags,
@@ -104,6 +105,19 @@ function checkFlags(flags: RocFlags): void {
 }
 
 async function run(paths: string[], flags: RocFlags): Promise<void> {
+  if (flags.fuse) {
+    const foreign = [
+      "versus",
+      "versusReversed",
+      "paired",
+      "method",
+      "residuals",
+      "varianceRatio",
+      "at",
+      ...SEARCH_FLAGS,
+    ] as const;
+    return runFusion(paths, flags, foreign, { only: "rates" });
+  }
   checkFlags(flags);
   const { table, warnings } = loadTable(paths, flags, {
     covariates: covariateNames(flags),
@@ -166,7 +180,7 @@ function systemsOf({ scores, covariates = {} }: ReadScores, versus: readonly str
     if (column instanceof Float64Array) return { name, scores: column, distances };
     throw new RidgestatError("invalid-input", `--versus: the column ${name} holds text; expected scores.`);
   });
-  return [{ name: flags.score ?? "score", scores }, ...others];
+  return [{ name: scoreColumn(flags) ?? "score", scores }, ...others];
 }
 
 function identify(table: ReadScores, flags: RocFlags): Identification {

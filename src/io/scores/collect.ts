@@ -3,13 +3,16 @@ import { requireRowCount } from "../../core/limits.js";
 import { GrowingColumn } from "../content/growing.js";
 import { cellError, rejecter } from "../tables/faults.js";
 import { numberReader } from "../tables/numbers.js";
+import { isMissing } from "../tables/numerals.js";
 import type { Row } from "../tables/split.js";
 import type { Table } from "../tables/table.js";
 import { Covariate } from "./covariates.js";
 import { PairNames } from "./fingers.js";
 import { idRuleOf } from "./ids.js";
 import { classOf, EXPECTED_LABEL, labelReader } from "./labels.js";
-import type { Layout, ScoreOptions } from "./options.js";
+import type { Mates } from "./mates.js";
+import type { Layout, Reading } from "./options.js";
+import type { Part } from "./repeats.js";
 import { ShardCount } from "./shards.js";
 import { PairSubjects } from "./subjects.js";
 
@@ -22,6 +25,9 @@ const WEIGHTS = {
   weights: { expected: "a weight of 0 or more", holds: (value: number) => Number.isFinite(value) && value >= 0 },
 };
 
+/** The label of a pair whose file has none, and needs none. */
+export const UNLABELLED = 2;
+
 /** The rows read so far. */
 export class Collected {
   readonly scores = new GrowingColumn(Float64Array);
@@ -30,19 +36,24 @@ export class Collected {
   readonly weights = new GrowingColumn(Float64Array);
   readonly weightKinds = new Set<keyof typeof WEIGHTS>();
   readonly mated = new GrowingColumn(Uint8Array);
-  readonly names = new PairNames();
+  readonly names: PairNames;
+  readonly parts: Part[] = [];
   readonly subjects = new PairSubjects();
   readonly shards = new ShardCount();
   readonly covariates: Covariate[];
   /** Whether the rows are the best few candidates of searches. */
   isShortlist = false;
+  /** Whether some file so far has had a column of labels. */
+  hasLabels = false;
 
   constructor(
-    { covariates = [], categorical = [], systems = [] }: ScoreOptions,
-    readonly mates?: Map<string, Set<string>>,
+    { covariates = [], categorical = [], systems = [], fusing, independent, searches }: Reading,
+    readonly files: number,
+    readonly mates?: Mates,
   ) {
+    this.names = new PairNames(independent && !searches && !fusing);
     this.covariates = [...new Set([...covariates, ...categorical, ...systems])].map(
-      (name) => new Covariate(name, categorical.includes(name) ? false : undefined),
+      (name) => new Covariate(name, categorical.includes(name) ? false : fusing && true),
     );
   }
 
@@ -55,11 +66,12 @@ export class Collected {
 function rowLabeller(
   table: Table,
   layout: Layout,
-  options: ScoreOptions,
+  options: Reading,
   { mates }: Collected,
-): (row: Row) => 0 | 1 | undefined {
+): (row: Row) => number | undefined {
   const { label, names, subjects, scores } = layout;
-  if (mates && names) return ({ cells }) => (mates.get(cells[names.probe])?.has(cells[names.gallery]) ? 1 : 0);
+  if (mates && names) return ({ cells }) => mates.labelOf(cells[names.probe], cells[names.gallery]);
+  if (options.fusing === "unlabelled" || (options.needsNoLabels && label === undefined)) return () => UNLABELLED;
   if (label !== undefined) {
     const read = labelReader(table.columns[label], options.genuineLabel);
     return (row) => {
@@ -81,7 +93,7 @@ function rowLabeller(
 }
 
 /** Adds the rows of a table. */
-export function collect(table: Table, layout: Layout, options: ScoreOptions, all: Collected): void {
+export function collect(table: Table, layout: Layout, options: Reading, all: Collected): void {
   const legal = LEGAL[options.values === "lr" ? "lr" : "score"];
   const reject = rejecter(table, options.skipMissing);
   const number = numberReader(
@@ -94,15 +106,20 @@ export function collect(table: Table, layout: Layout, options: ScoreOptions, all
   const held = new Float64Array(covariates.length);
   const { weight, mated, shard } = layout;
   const weighOf = weight && numberReader(table, [weight.column]);
-  const names = options.independent && !options.searches && mated === undefined ? undefined : layout.names;
+  const needsNames = !options.independent || options.searches || options.fusing || mated !== undefined;
+  // Several files are always searched for pairs that they repeat.
+  const names = needsNames || all.files > 1 ? layout.names : undefined;
+  const isAbsent = ({ cells }: Row, column: number): boolean =>
+    options.fusing !== undefined && isMissing(cells[column] ?? "");
   const subjects = options.independent ? undefined : layout.subjects;
   const ids = [
-    layout.names && (names || layout.label === undefined) ? layout.names : undefined,
+    layout.names && (needsNames || layout.label === undefined) ? layout.names : undefined,
     layout.subjects && (subjects || layout.label === undefined) ? layout.subjects : undefined,
   ].flatMap((sides) => (sides ? [sides.probe, sides.gallery] : []));
   const databaseOf = ({ cells }: Row): string =>
     layout.names?.database === undefined ? "" : (cells[layout.names.database] ?? "");
   if (weight) all.weightKinds.add(weight.kind);
+  all.hasLabels ||= layout.label !== undefined;
   all.isShortlist ||= mated !== undefined;
 
   const add = (row: Row, column: number, fixed: 0 | 1 | undefined): undefined => {
@@ -110,9 +127,11 @@ export function collect(table: Table, layout: Layout, options: ScoreOptions, all
     // A search that returned nothing has one row, with no candidate.
     const isBare = mated !== undefined && names && !cells[names.gallery] && !cells[column];
     const score = isBare ? -Infinity : number(row, column);
-    if (!legal.holds(score)) return reject(row, column, legal.expected);
+    if (!legal.holds(score) && !isAbsent(row, column)) return reject(row, column, legal.expected);
     for (const id of ids) if (!cells[id] && !isBare) return reject(row, id, "the name of a print or a subject");
     const genuine = layout.label === undefined ? (fixed ?? labelOf(row)) : labelOf(row);
+    if (genuine === undefined && all.mates && layout.names)
+      return reject(row, layout.names.gallery, "a pair that the key labels");
     if (genuine === undefined) return reject(row, layout.label ?? column, EXPECTED_LABEL);
     if (fixed !== undefined && genuine !== fixed) {
       const rule = `the file was given as ${fixed ? "genuine" : "impostor"} scores. Give a table with both classes as one file.`;
@@ -120,8 +139,8 @@ export function collect(table: Table, layout: Layout, options: ScoreOptions, all
     }
     for (let i = 0; i < covariates.length; i++) {
       held[i] = covariates[i].read(row);
-      if (mayBeInfinite[i] ? Number.isNaN(held[i]) : !Number.isFinite(held[i]))
-        return reject(row, covariates[i].column, covariates[i].expected);
+      if (mayBeInfinite[i] ? Number.isNaN(held[i]) && !isAbsent(row, covariates[i].column) : !Number.isFinite(held[i]))
+        return reject(row, covariates[i].column, mayBeInfinite[i] ? LEGAL.score.expected : covariates[i].expected);
     }
     if (weight && weighOf) {
       const own = weighOf(row, weight.column);
@@ -134,10 +153,10 @@ export function collect(table: Table, layout: Layout, options: ScoreOptions, all
     all.scores.push(score);
     all.genuine.push(genuine);
     for (let i = 0; i < covariates.length; i++) all.covariates[i].values.push(held[i]);
-    if (names) all.names.add(databaseOf(row), cells[names.probe], cells[names.gallery] ?? "");
+    if (names) all.names.add(databaseOf(row), cells[names.probe] ?? "", cells[names.gallery] ?? "");
     if (subjects) all.subjects.add(databaseOf(row), cells[subjects.probe], cells[subjects.gallery]);
     if (mated !== undefined) all.mated.push(classOf(cells[mated] ?? "") ?? 0);
-    else if (all.mates && names) all.mated.push(+all.mates.has(cells[names.probe]));
+    else if (all.mates?.isKey === false && names && needsNames) all.mated.push(+all.mates.has(cells[names.probe]));
   };
   // Of two lists side by side, the shorter ends in empty cells.
   const ragged = layout.scores.length > 1;

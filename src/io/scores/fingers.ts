@@ -29,11 +29,33 @@ export class PairNames {
   private readonly probes = new GrowingColumn(Int32Array);
   private readonly galleries = new GrowingColumn(Int32Array);
 
+  /** Names that are `optional` serve only a warning, and are given up if there are too many. */
+  constructor(private readonly optional = false) {}
+
   get length(): number {
     return this.probes.length;
   }
 
+  /** The number of different prints. */
+  get count(): number {
+    return this.prints.length;
+  }
+
+  nameOf(print: number): string {
+    return this.prints[print].name;
+  }
+
+  /** For each print, the first with its name: as written, then without folder and extension, then also without its set. */
+  readings(): Int32Array[] {
+    const bare = ({ name }: PrintName): string => name.replace(/^.*[/\\]/, "").replace(/(\.[a-z][a-z\d]*)+$/i, "");
+    return [byName, (print: PrintName) => `${print.database}\0${bare(print)}`, bare].map((keying) => {
+      const firsts = new Map(this.prints.map((print, number) => [keying(print), number] as const).reverse());
+      return Int32Array.from(this.prints, (print) => firsts.get(keying(print)) as number);
+    });
+  }
+
   add(database: string, probe: string, gallery: string): void {
+    if (this.optional && this.prints.length > MAX_NAMES - 2) return;
     let numbers = this.numbers.get(database);
     if (!numbers) {
       numbers = new Map();

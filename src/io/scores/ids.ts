@@ -1,9 +1,7 @@
 // Labels for a table that has none, from the ids of its pairs.
 import { RidgestatError } from "../../core/error.js";
-import type { Content } from "../content/stream.js";
 import { quote } from "../content/text.js";
 import { parsePrintName } from "../labels/names.js";
-import { openSheet } from "../tables/open-sheet.js";
 import { fingerOfName } from "./fingers.js";
 import type { ScoreOptions } from "./options.js";
 
@@ -45,21 +43,4 @@ export function idRuleOf(first: string, ids: ScoreOptions["ids"]): IdRule {
       return rule.isGenuine(probe, gallery);
     },
   };
-}
-
-/** The genuine pairs of a search, as pyeer lists them: a probe and one of its mates on each line. */
-export function readMates(content: Content): Map<string, Set<string>> {
-  const mates = new Map<string, Set<string>>();
-  for (const { cells, number } of openSheet(content, undefined, false, []).rows) {
-    const ids = cells.filter(Boolean);
-    if (ids.length === 0) continue;
-    if (ids.length !== 2) {
-      throw new RidgestatError(
-        "malformed-file",
-        `row ${number} has ${ids.length} cells; expected a probe and its mate.`,
-      );
-    }
-    mates.set(ids[0], (mates.get(ids[0]) ?? new Set<string>()).add(ids[1]));
-  }
-  return mates;
 }

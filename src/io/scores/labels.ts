@@ -31,6 +31,23 @@ export function classOf(cell: string, header = ""): 0 | 1 | undefined {
   return yes === IMPOSTOR_HEADER.test(nameKey(header)) ? 0 : 1;
 }
 
+/** The class that the name of a file or a sheet speaks of, as "non-genuine.txt" does of impostors; undefined for both or neither. */
+export function classOfName(name: string): "genuine" | "impostor" | undefined {
+  const text = name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
+  const words = Array.from(text.matchAll(/(?<![a-z])(no[nt]?[^a-z]*|un)?([a-z]+?)(?:scores?|pairs?)?(?![a-z])/g));
+  const classes = new Set(
+    words.flatMap(([, not, word]) => {
+      // A single letter is a label, but no name.
+      const isGenuine =
+        word.length < 2 ? undefined : GENUINE.test(word) ? true : IMPOSTOR.test(word) ? false : undefined;
+      return isGenuine === undefined || (/^match/.test(word) && !not && words.length > 2)
+        ? []
+        : isGenuine !== Boolean(not);
+    }),
+  );
+  return classes.size !== 1 ? undefined : classes.has(true) ? "genuine" : "impostor";
+}
+
 /** Reads the labels of one column; undefined for a cell that is none. With `genuineLabel`, one other label is the impostors', and a third gets the rule that it breaks. */
 export function labelReader(header: string, genuineLabel?: string): (cell: string) => 0 | 1 | string | undefined {
   const known = new Map<string, 0 | 1 | string>();

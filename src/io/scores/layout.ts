@@ -16,7 +16,7 @@ import { nameKey } from "../tables/header.js";
 import { type Expectation, hasHeader, type Table } from "../tables/table.js";
 import { columnCalled, subjectPair } from "./extras.js";
 import { classOf, GENUINE_WORDS, IMPOSTOR_WORDS } from "./labels.js";
-import type { Layout, ScoreFile, ScoreOptions } from "./options.js";
+import type { Layout, Reading, ScoreFile, ScoreOptions } from "./options.js";
 import { peerLayout } from "./peers.js";
 
 const whole = (...patterns: string[]): RegExp[] => patterns.map((pattern) => new RegExp(`^(${pattern})$`));
@@ -75,7 +75,7 @@ export function expectationOf(options: ScoreOptions, holds?: ScoreFile["holds"])
 }
 
 /** Finds each column by the user's choice, else by its header, else by its content. */
-export function findLayout(table: Table, options: ScoreOptions, holds?: ScoreFile["holds"]): Layout {
+export function findLayout(table: Table, options: Reading, holds?: ScoreFile["holds"]): Layout {
   const roles = rolesOf(options);
   const holdsLabels = (column: number): boolean => shareOf(table, column, (cell) => classOf(cell) !== undefined) > 0.8;
   const holdsScores = (column: number): boolean => isNumeric(table, column) && !holdsLabels(column);
@@ -118,7 +118,7 @@ export function findLayout(table: Table, options: ScoreOptions, holds?: ScoreFil
   let score = findColumn(table, roles.score, options.score, (column) => !/label/.test(nameKey(table.columns[column])));
   taken.push(score);
   let label = findColumn(table, roles.label, options.label, (column) => isFree(column) && holdsLabels(column));
-  if (label === undefined && !holds) {
+  if (label === undefined && !holds && !options.needsNoLabels) {
     label = findColumn(table, { ...roles.label, names: roles.label.names.slice(0, names ? 1 : 2) }, undefined, isFree);
     const fits = (column: number): boolean => isFree(column) && holdsLabels(column);
     // Names can give the labels, but a table with no header may also have a column of them.

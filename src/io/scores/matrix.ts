@@ -8,7 +8,7 @@ import type { Row } from "../tables/split.js";
 import { hasHeader, type Table } from "../tables/table.js";
 import { fingerOfName } from "./fingers.js";
 import { isOurName } from "./ids.js";
-import type { Layout, ScoreOptions } from "./options.js";
+import type { Layout, Reading } from "./options.js";
 
 /** The names of the columns, and the first rows. Names that look like numbers are not taken for a header. */
 function namedParts(table: Table): { names: string[]; body: Row[] } {
@@ -57,7 +57,7 @@ function warnIfSymmetric({ warnings }: Table, body: readonly Row[], offset: numb
 }
 
 /** The matrix as a list of labelled pairs. An empty cell is a pair that was not compared. */
-export function pairsOfMatrix(table: Table, options: ScoreOptions): { table: Table; layout: Layout } {
+export function pairsOfMatrix(table: Table, options: Reading): { table: Table; layout: Layout } {
   const isMatched = isNamedMatrix(table);
   const hasIds =
     isMatched ||
@@ -76,11 +76,12 @@ export function pairsOfMatrix(table: Table, options: ScoreOptions): { table: Tab
     : byName
       ? "its row and column have one name"
       : "it lies on the diagonal";
-  table.warnings.push({
-    code: "labels-from-names",
-    message: `Read as a matrix, in which a pair is genuine where ${rule}.`,
-  });
-  if (!byFinger) warnIfSymmetric(table, body, offset);
+  const isLabelled = options.fusing !== "unlabelled";
+  const message = `Read as a matrix, in which a pair is genuine where ${rule}.`;
+  if (isLabelled) table.warnings.push({ code: "labels-from-names", message });
+  if (isLabelled && !byFinger) warnIfSymmetric(table, body, offset);
+  // Another system's matrix may have its rows in another order.
+  const keepsNames = byName || (hasIds && options.fusing !== undefined);
 
   const gapped = rowTally(
     table.warnings,
@@ -93,11 +94,15 @@ export function pairsOfMatrix(table: Table, options: ScoreOptions): { table: Tab
       const { number, cells, stored } = row;
       if (number < body[0].number) continue;
       if (isWhole && names.some((_, j) => !cells[j + offset])) gapped(row);
-      const probe = byName ? cells[0] : String(count);
+      const probe = keepsNames ? cells[0] : String(count);
       for (const [j, name] of names.entries()) {
-        const gallery = byName ? name : String(j);
+        const gallery = keepsNames ? name : String(j);
         if (!cells[j + offset] || (byFinger && probe === gallery)) continue;
-        const isGenuine = byFinger ? fingerOfName(probe) === fingerOfName(gallery) : probe === gallery;
+        const isGenuine = byFinger
+          ? fingerOfName(probe) === fingerOfName(gallery)
+          : byName
+            ? probe === gallery
+            : count === j;
         yield {
           number,
           cells: [cells[j + offset], isGenuine ? "1" : "0", probe, gallery],
@@ -106,7 +111,7 @@ export function pairsOfMatrix(table: Table, options: ScoreOptions): { table: Tab
       }
       count++;
     }
-    if (isWhole && !byName && count !== names.length) {
+    if (isWhole && isLabelled && !byName && count !== names.length) {
       const message = `the matrix has ${count} rows and ${names.length} columns, so it has no diagonal of genuine pairs. Give each row and column the name of its source.`;
       throw new RidgestatError("invalid-input", message);
     }
@@ -114,6 +119,6 @@ export function pairsOfMatrix(table: Table, options: ScoreOptions): { table: Tab
   const columns = ["a score", "genuine", "probe", "gallery"];
   return {
     table: { ...table, columns, sample: [...pairs(body.slice(0, 20), false)], rows: pairs(table.rows, true) },
-    layout: { scores: [{ column: 0 }], label: 1, names: { probe: 2, gallery: 3 } },
+    layout: { scores: [{ column: 0 }], label: isLabelled ? 1 : undefined, names: { probe: 2, gallery: 3 } },
   };
 }

@@ -11,6 +11,8 @@ export interface ScoreFile {
   holds?: "genuine" | "impostor";
   /** With `holds`: line k, from 0, counts the scores equal to k. Or each line has a score and its count. */
   histogram?: boolean;
+  /** The sheet of this workbook, in place of that of the options. */
+  sheet?: string;
 }
 
 /** Columns by header, in any case, or by number from 1. Each is found by its usual names where it is not given. */
@@ -46,7 +48,7 @@ export interface ScoreOptions extends TableOptions, ScoreColumns {
   /** Without labels: equal ids mean one "source", or an id's last number counts the "impression", as in 101_3. */
   ids?: (typeof ID_KINDS)[number];
   layout?: (typeof LAYOUTS)[number];
-  /** In place of labels: a list with a probe and one of its mates on each line. */
+  /** In place of labels: a list with a probe and one of its mates on each line, or a key with two names and a label. */
   mates?: Pick<ScoreFile, "content" | "name">;
   /** Also give `prints`. */
   searches?: boolean;
@@ -54,6 +56,14 @@ export interface ScoreOptions extends TableOptions, ScoreColumns {
   independent?: boolean;
   /** What the score column holds, which is returned as it is. It may be infinite, and an LR may not be negative. */
   values?: "score" | "lr" | "log10Lr";
+}
+
+/** The options, with what the readers of several systems add to them. */
+export interface Reading extends ScoreOptions {
+  /** A score may be missing. Scores that are only to be weighed need no labels. */
+  fusing?: "labelled" | "unlabelled";
+  /** Another file has the labels, or none are needed. */
+  needsNoLabels?: boolean;
 }
 
 /** The two sides of each pair. */

@@ -3,7 +3,7 @@ import { RidgestatError } from "../../core/error.js";
 import { isNumeric, listColumns, shareOf } from "../tables/columns.js";
 import { hasHeader, type Table } from "../tables/table.js";
 import { classOf } from "./labels.js";
-import type { Layout, ScoreOptions } from "./options.js";
+import type { Layout, Reading } from "./options.js";
 
 /** A line is: claimed id, in five columns the model's label, real id, the probe's label, score. */
 function bobLayout({ columns: { length } }: Table): Required<Pick<Layout, "scores" | "names" | "subjects">> {
@@ -28,7 +28,7 @@ function isBobs(table: Table): boolean {
 }
 
 /** The layout of such a file, if this is one. */
-export function peerLayout(table: Table, options: ScoreOptions): Layout | undefined {
+export function peerLayout(table: Table, options: Reading): Layout | undefined {
   const width = table.columns.length;
   const hasShape = !hasHeader(table) && (width === 4 || width === 5);
   if (options.layout === "bob" && !hasShape) {
@@ -36,6 +36,11 @@ export function peerLayout(table: Table, options: ScoreOptions): Layout | undefi
   }
   const isChosen = [options.score, options.label, options.probe, options.gallery].some((name) => name !== undefined);
   if (options.layout === "bob" || (hasShape && !isChosen && isBobs(table))) return bobLayout(table);
-  const isSearch = options.mates && !isChosen && width === 3 && !hasHeader(table);
+  const isName = (column: number): boolean =>
+    !isNumeric(table, column) && shareOf(table, column, (cell) => classOf(cell) !== undefined) < 0.8;
+  const namesPairs = options.mates || (options.fusing && isName(0) && isName(1));
+  const isSearch = namesPairs && !isChosen && width === 3 && !hasHeader(table);
+  if (isSearch && isNumeric(table, 0) && !isNumeric(table, 2))
+    return { scores: [{ column: 0 }], names: { probe: 1, gallery: 2 } };
   return isSearch ? { scores: [{ column: 2 }], names: { probe: 0, gallery: 1 } } : undefined;
 }

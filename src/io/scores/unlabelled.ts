@@ -3,8 +3,10 @@ import { requireRowCount } from "../../core/limits.js";
 import { fromFile } from "../../core/naming.js";
 import type { ScoreTable, Warning } from "../../core/types.js";
 import { detached, GrowingColumn } from "../content/growing.js";
+import { chosenColumn } from "../tables/columns.js";
 import { rejecter } from "../tables/faults.js";
 import { numberReader } from "../tables/numbers.js";
+import { isMissing } from "../tables/numerals.js";
 import { hasHeader, openTable } from "../tables/table.js";
 import { Covariate } from "./covariates.js";
 import { expectationOf, findScores } from "./layout.js";
@@ -17,9 +19,12 @@ export interface UnlabelledScores extends Pick<ScoreTable, "scores" | "covariate
   warnings: Warning[];
 }
 
-/** Reads the scores and covariates of files that have the same columns. Labels are neither needed nor read. */
+/**
+ * Reads the scores and covariates of files that have the same columns. Labels are neither needed nor read. With
+ * `systems`, those columns come back as the covariates, and any of their scores may be missing.
+ */
 export function readUnlabelled(files: readonly ScoreFile[], options: ScoreOptions): UnlabelledScores {
-  const { covariates: names = [], categorical = [] } = options;
+  const { categorical = [], systems, covariates: names = systems ?? [] } = options;
   const covariates = names.map((name) => new Covariate(name, !categorical.includes(name)));
   const scores = new GrowingColumn(Float64Array);
   const rows: UnlabelledScores["rows"] = [];
@@ -27,10 +32,10 @@ export function readUnlabelled(files: readonly ScoreFile[], options: ScoreOption
   const warnings = files.flatMap(
     ({ content, name }) =>
       fromFile(name, () => {
-        const table = openTable(content, options, { ...expectationOf(options), oneColumn: true });
-        const column = findScores(table, options);
+        const table = openTable(content, options, { ...expectationOf(options), oneColumn: !systems });
+        const column = systems ? chosenColumn(table, systems[0], "--score") : findScores(table, options);
         const own = table.columns.map((header, j) =>
-          hasHeader(table) ? header : j === column ? "score" : `column${j + 1}`,
+          hasHeader(table) ? header : j === column && !systems ? "score" : `column${j + 1}`,
         );
         columns ??= own;
         if (own.join("\0") !== columns.join("\0")) {
@@ -43,14 +48,16 @@ export function readUnlabelled(files: readonly ScoreFile[], options: ScoreOption
         const readers = covariates.map((covariate) => covariate.open(table));
         for (const row of table.rows) {
           const [score, values] = [number(row, column), readers.map(({ read }) => read(row))];
-          const faulty = readers.find((_, k) => !Number.isFinite(values[k]));
-          if (Number.isNaN(score)) reject(row, column, "a number");
+          const faulty = readers.find(({ column: own }, k) =>
+            systems ? Number.isNaN(values[k]) && !isMissing(row.cells[own] ?? "") : !Number.isFinite(values[k]),
+          );
+          if (Number.isNaN(score) && !systems) reject(row, column, "a number");
           else if (faulty) reject(row, faulty.column, faulty.expected);
           else {
             requireRowCount(scores.length + 1);
             scores.push(score);
             for (const [k, value] of values.entries()) covariates[k].values.push(value);
-            rows.push(own.map((_, j) => (j === column ? score : cellOf(row.cells[j] ?? ""))));
+            rows.push(own.map((_, j) => (j === column && !systems ? score : cellOf(row.cells[j] ?? ""))));
           }
         }
         return table;

@@ -10,4 +10,6 @@ export interface Sheet {
   columns?: string[];
   /** Of a workbook. */
   sheets?: string[];
+  /** Of a workbook: opens another of its sheets. */
+  open?(name: string): Sheet;
 }

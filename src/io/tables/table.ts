@@ -50,7 +50,21 @@ export const hasHeader = ({ columns }: Table): boolean => columns.some((name) =>
 export function openTable(content: Content, options: TableOptions, expectation: Expectation): Table {
   if (options.decimal !== undefined) requireChoice("decimal", options.decimal, ["point", "comma"]);
   const warnings: Warning[] = [];
-  const sheet = openSheet(content, options.sheet, expectation.oneColumn ?? false, warnings);
+  return tableOf(
+    openSheet(content, options.sheet, expectation.oneColumn ?? false, warnings),
+    options,
+    expectation,
+    warnings,
+  );
+}
+
+/** The same for a sheet that is open. */
+export function tableOf(
+  sheet: Sheet,
+  options: TableOptions,
+  expectation: Expectation,
+  warnings: Warning[] = [],
+): Table {
   const weight = ({ cells }: Row): number => Math.max(cells.length, SAMPLE_CELLS / SAMPLE_ROWS);
   // The cap on one row's weight keeps a few rows in the sample of a very wide table.
   const [head, all] = peek(withoutBlanks(sheet.rows, expectation.keepBlank), SAMPLE_CELLS, (row) =>

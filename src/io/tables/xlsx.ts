@@ -49,7 +49,13 @@ export function workbookSheet(bytes: Uint8Array, wanted: string | undefined, war
       message: `Read the sheet ${chosen}, and not ${others.join(", ")}. Choose with --sheet.`,
     });
   }
-  return { format: "xlsx", sheets: names, rows: candidates[0].rows() };
+  const opened = ({ rows }: (typeof sheets)[number]): Sheet => ({
+    format: "xlsx",
+    sheets: names,
+    rows: rows(),
+    open: (name) => opened(sheets[names.indexOf(name)]),
+  });
+  return opened(candidates[0]);
 }
 
 function holdsNumbers(rows: Iterable<Row>): boolean {

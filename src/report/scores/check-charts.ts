@@ -18,7 +18,7 @@ export function residualChart({ residuals }: { residuals: readonly ResidualBox[]
   });
   const short = labels.map((label) => (label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label));
   return chart(
-    "Box plots of the residuals of each class, in bands of the covariates",
+    "Residuals: box plots for each class, in bands of the covariates",
     {
       height: Math.max(340, 70 + 36 * labels.length),
       marginLeft: 16 + 6.8 * Math.max(...short.map(({ length }) => length)),
@@ -60,7 +60,7 @@ export function ratioCheckChart({ ranges }: { ranges: readonly CountedRatio[] })
     y2: place(upper),
   }));
   return chart(
-    "The likelihood ratio that the counts give, against the model's, in ranges of the score",
+    "Check of the fit: the likelihood ratio that the counts give, against the model's, in ranges of the score",
     {
       x: { label: "The model's log₁₀ ratio", domain },
       y: { label: "Observed log₁₀ ratio", domain },

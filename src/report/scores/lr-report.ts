@@ -15,7 +15,8 @@ export interface LrReportOptions extends ReportOptions {
   verbalScale?: VerbalScale;
 }
 
-function propositions(): Markup {
+/** What a likelihood ratio compares. */
+export function propositions(): Markup {
   return section(
     "The two propositions",
     facts([
@@ -29,7 +30,7 @@ function propositions(): Markup {
 }
 
 /** The Tippett, PAV and cross-entropy plots, with captions that say how to read them. */
-function validationFigures(performance: LrPerformance): Markup {
+export function validationFigures(performance: LrPerformance): Markup {
   return figures(
     [
       tippettChart(performance),
@@ -63,7 +64,7 @@ function modelFigures(result: FittedLrs): Markup {
 }
 
 /** The table of a verbal scale's bands. */
-function scaleSection(scale: VerbalScale): Markup {
+export function scaleSection(scale: VerbalScale): Markup {
   const rows = scale.map(({ from, words }) => [Number.isInteger(from) ? formatCount(from) : from, words]);
   return section("The verbal scale", table(["LR (or 1/LR) of at least", "In words"], rows));
 }

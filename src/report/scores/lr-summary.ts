@@ -38,7 +38,8 @@ function describeMethod({ model }: FittedLrs): string {
   return `a normal distribution for each class${power}`;
 }
 
-function describeBounds({ lower, upper }: LrBounds, applied: boolean): string {
+/** Says how far the ratios may go. */
+export function describeBounds({ lower, upper }: LrBounds, applied: boolean): string {
   const range = `${formatRatio(lower)} to ${formatRatio(upper)} (log10 ${lower} to ${upper})`;
   const use = applied
     ? "An LR beyond these bounds is held at the bound."
@@ -68,23 +69,41 @@ export function lrStatement(point: LrPoint): string {
 /** Uncorrected logistic values are posterior odds, which must not be worded as the strength of evidence. */
 export const isUncorrected = ({ warnings }: LrFindings): boolean => warnings.some(({ code }) => code === "uncorrected");
 
-function ratioPanel(result: FittedLrs, scale?: VerbalScale): Panel {
-  const rows = result.at.map((point) => [
-    describePoint(point),
-    formatEstimate(point.log10Lr, twoDecimals),
-    formatEstimate(point.log10Lr, formatRatio),
-    Number.isFinite(point.log10Lr.value)
-      ? `${verbalEquivalent(point.log10Lr.value, scale)}${point.atBound ? " (held at the bound)" : ""}`
+/** The header of `ratioCells`. */
+export const RATIO_COLUMNS = ["log10 LR (interval)", "LR (interval)", "In words"];
+
+/** A ratio in figures and in words. */
+export function ratioCells({ log10Lr, atBound }: Omit<LrAtScore, "score">, scale?: VerbalScale): string[] {
+  return [
+    formatEstimate(log10Lr, twoDecimals),
+    formatEstimate(log10Lr, formatRatio),
+    Number.isFinite(log10Lr.value)
+      ? `${verbalEquivalent(log10Lr.value, scale)}${atBound ? " (held at the bound)" : ""}`
       : "not known: only one class was seen here",
-  ]);
+  ];
+}
+
+function ratioPanel(result: FittedLrs, scale?: VerbalScale): Panel {
+  const rows = result.at.map((point) => [describePoint(point), ...ratioCells(point, scale)]);
   if (!isUncorrected(result)) {
     return {
       title: "Likelihood ratios",
-      rows: [["Score", "log10 LR (interval)", "LR (interval)", "In words"], ...rows],
+      rows: [["Score", ...RATIO_COLUMNS], ...rows],
     };
   }
   const header = ["Score", "log10 odds (interval)", "Odds (interval)"];
   return { title: "Posterior odds in this sample", rows: [header, ...rows.map((row) => row.slice(0, -1))] };
+}
+
+/** The rows of a validation, with a column for each performance. */
+export function performanceRows(columns: readonly LrPerformance[]): string[][] {
+  const row = (name: string, cell: (of: LrPerformance) => string): string[] => [name, ...columns.map(cell)];
+  return [
+    row("Cllr", ({ cllr }) => formatNumber(cllr)),
+    row("Cllr-min", ({ cllrMin }) => formatNumber(cllrMin)),
+    row("Genuine pairs with LR under 1", ({ misleading }) => formatPercent(misleading.genuine)),
+    row("Impostor pairs with LR over 1", ({ misleading }) => formatPercent(misleading.impostor)),
+  ];
 }
 
 function validationPanel(result: FittedLrs | ValidatedLrs): Panel {
@@ -93,19 +112,9 @@ function validationPanel(result: FittedLrs | ValidatedLrs): Panel {
     const unit = result.counts.fingers === undefined ? "pair" : (result.counts.unit ?? "finger");
     columns.unshift([`On ${unit}s left out (${result.crossValidated.folds} folds)`, result.crossValidated]);
   }
-  const row = (name: string, cell: (of: LrPerformance) => string): string[] => [
-    name,
-    ...columns.map(([, performance]) => cell(performance)),
-  ];
   return {
     title: "Validation",
-    rows: [
-      ["Figure", ...columns.map(([name]) => name)],
-      row("Cllr", ({ cllr }) => formatNumber(cllr)),
-      row("Cllr-min", ({ cllrMin }) => formatNumber(cllrMin)),
-      row("Genuine pairs with LR under 1", ({ misleading }) => formatPercent(misleading.genuine)),
-      row("Impostor pairs with LR over 1", ({ misleading }) => formatPercent(misleading.impostor)),
-    ],
+    rows: [["Figure", ...columns.map(([name]) => name)], ...performanceRows(columns.map(([, own]) => own))],
     note: `${CLLR_MEANING} Cllr-min is what it would be with perfect calibration. The last two rows count LRs that point the wrong way.${columns.length > 1 ? " Quote the column of those left out: the fit did not see them." : ""}`,
   };
 }

@@ -45,10 +45,9 @@ function headingOf(result: RocFindings): [title: string, lead: string] {
     : ["ROC curve", `The ${figures}`];
 }
 
-function curveSection(result: RocFindings): Content {
-  const series = seriesOf(result);
+/** The ROC and DET plots of some curves, whose bands have this coverage. */
+export function curveSection(series: readonly CurveSeries[], level: number): Content {
   if (series.length === 0) return [];
-  const level = "groups" in result ? result.groups[0].level : "level" in result ? result.level : 0;
   const bands = series[0].band
     ? ` The shading is the ${formatGiven(100 * level)}% interval at each false match rate.`
     : "";
@@ -70,12 +69,13 @@ export function rocReport(result: RocFindings, { provenance }: ReportOptions = {
   const { sentences, panels } = rocSummary(result);
   const [title, lead] = headingOf(result);
   const searches = "identification" in result ? result.identification : undefined;
+  const level = "groups" in result ? result.groups[0].level : "level" in result ? result.level : 0;
   return page({
     title,
     summary: [markup`<p class="lead">${lead}</p>`, paragraphs(sentences)],
     warnings: result.warnings,
     details: [
-      curveSection(result),
+      curveSection(seriesOf(result), level),
       searches &&
         section(
           "Searches",

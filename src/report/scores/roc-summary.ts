@@ -25,10 +25,12 @@ type CurveFindings = RocResult & {
 export type RocFindings =
   CurveFindings | GroupedRoc | CovariateRocResult | { identification: Identification; warnings: Warning[] };
 
-const RATES_MEANING =
+/** For a reader who has not met the two rates. */
+export const RATES_MEANING =
   "FMR is the share of impostor pairs that reach the threshold, and FNMR the share of genuine pairs that do not.";
 
-function figurePanel(title: string, figures: RocFigures, maxFmr = 1): Panel {
+/** The figures of one curve. */
+export function figurePanel(title: string, figures: RocFigures, maxFmr = 1): Panel {
   const { auc, partialAuc, eer, eerThreshold, fnmrAtFmr, fmrAtFnmr = [], atThreshold = [] } = figures;
   const row = (name: string, rate: Estimate, threshold: number): string[] => [
     name,

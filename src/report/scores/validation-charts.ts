@@ -95,7 +95,7 @@ export function eceChart({ ece }: Pick<LrPerformance, "ece">): string {
     { name: "neutral", label: "Always an LR of 1", colour: COLOURS.grey, dashed: true },
   ] as const;
   return chart(
-    "Empirical cross-entropy against the prior odds",
+    "Empirical cross-entropy, against the prior odds",
     {
       x: { label: "log₁₀ prior odds" },
       y: { label: "Cross-entropy (bits)", domain: [0, HIGHEST_ENTROPY] },

@@ -4,7 +4,7 @@ import type { Tally } from "../input/tally.js";
 import { calibratedTally, poolAdjacentViolators } from "./pav.js";
 
 /** log2(1 + 10^x), without overflow. */
-function bitsLost(x: number): number {
+export function bitsLost(x: number): number {
   const natural = x * Math.LN10;
   return (Math.max(natural, 0) + Math.log1p(Math.exp(-Math.abs(natural)))) / Math.LN2;
 }

@@ -1,4 +1,5 @@
 import { levelOf } from "../../core/check.js";
+import { seal } from "../../core/digest.js";
 import { RidgestatError } from "../../core/error.js";
 import { seedOf } from "../../core/random.js";
 import type { Estimate, Warning } from "../../core/types.js";
@@ -240,7 +241,7 @@ export function planCovariateRoc(
       at,
       ...coverage,
       replicates,
-      model,
+      model: seal(model),
       warnings,
     };
   }

@@ -46,6 +46,15 @@ function rowsByCovariates({ fit }: CovariateLrModel, input: NewScores, rounds: b
   return [...groups.values()];
 }
 
+/** Says how many ratios are held at a bound, or that the model has none. */
+export function boundWarnings(atBound: Uint8Array, hasBounds: boolean): Warning[] {
+  if (!hasBounds)
+    return [{ code: "unbounded", message: "The model has no bounds, so its far ratios rest on no pairs." }];
+  const held = atBound.reduce((total, one) => total + one, 0);
+  const message = `${formatCount(held)} of the ${formatCount(atBound.length)} ratios are held at the bounds that the model's pairs can support.`;
+  return held > 0 ? [{ code: "beyond-bounds", message }] : [];
+}
+
 /** The log10 likelihood ratio of each new score under a saved model, with or without covariates, within its bounds. */
 export function applyLr(saved: LrModel | CovariateLrModel, input: NewScores): AppliedLrs {
   const model = requireLrModel(saved);
@@ -80,13 +89,7 @@ export function applyLr(saved: LrModel | CovariateLrModel, input: NewScores): Ap
     for (const [row, value] of log10Lr({ ...model, bounds: undefined }, scores).entries())
       keep(row, value, model.bounds);
   }
-  const held = atBound.reduce((total, one) => total + one, 0);
-  if (held > 0) {
-    const message = `${formatCount(held)} of the ${formatCount(scores.length)} ratios are held at the bounds that the model's pairs can support.`;
-    warnings.push({ code: "beyond-bounds", message });
-  }
-  if (!model.bounds)
-    warnings.push({ code: "unbounded", message: "The model has no bounds, so its far ratios rest on no pairs." });
+  warnings.push(...boundWarnings(atBound, Boolean(model.bounds)));
   if ("uncorrected" in model && model.uncorrected) {
     warnings.push({
       code: "uncorrected",

@@ -1,7 +1,8 @@
 import { requireChoice, requireNumber } from "../../core/check.js";
+import { seal } from "../../core/digest.js";
 import { RidgestatError } from "../../core/error.js";
 import { seedOf } from "../../core/random.js";
-import type { SeedOptions } from "../../core/types.js";
+import type { Digest, SeedOptions } from "../../core/types.js";
 import { bounded, type LrBounds } from "../check/elub.js";
 import { classWeights } from "../fitting/logistic.js";
 import { coarsen } from "../input/cells.js";
@@ -55,7 +56,7 @@ export interface SplineFit extends Omit<LogisticLine, "method"> {
 }
 
 /** A fitted way from a score to a likelihood ratio. It survives JSON. */
-export type LrModel = LrFit & { format: "ridgestat-lr"; version: 1 | 2; bounds?: LrBounds };
+export type LrModel = LrFit & { format: "ridgestat-lr"; version: 1 | 2; bounds?: LrBounds; digest?: Digest };
 
 /** The options, checked, and nothing else, so that they can be sent to a worker. */
 export function fitOptionsOf(options: LrFitOptions): LrFitOptions {
@@ -104,7 +105,12 @@ export function log10LrsOf(fit: LrFit, scores: Float64Array): Float64Array {
 
 /** A fit in the form that users keep. */
 export function savedModel(fit: LrFit, bounds?: LrBounds): LrModel {
-  return { format: "ridgestat-lr", version: fit.method === "spline" ? 2 : 1, ...fit, ...(bounds && { bounds }) };
+  return seal<LrModel>({
+    format: "ridgestat-lr",
+    version: fit.method === "spline" ? 2 : 1,
+    ...fit,
+    ...(bounds && { bounds }),
+  });
 }
 
 /** Whether the method gives a score of infinity a ratio of its own, as the others cannot. */

@@ -15,6 +15,7 @@ import {
 } from "../../core/shape.js";
 import type { CovariateLrModel } from "../covariate/lr/model.js";
 import { LR_METHODS, type LrModel } from "./model.js";
+import type { Spline } from "./spline/curve.js";
 
 function shapesOf() {
   const positive = satisfying("a number above 0", (value) => Number.isFinite(value) && (value as number) > 0);
@@ -33,10 +34,20 @@ function shapesOf() {
   };
 }
 
+/** The bounds of a saved model. */
+export const boundsShape: Shape = (value, path) => shapesOf().bounds(value, path);
+
+/** A saved spline. */
+export const splineShape: Shape = (value, path) => {
+  const { positive, numbers, shape } = shapesOf();
+  const { knots, spikes } = (value ?? {}) as Partial<Spline>;
+  const lists = { knots: listOf(finite, 1), slopes: numbers(knots?.length), spikeLogLrs: numbers(spikes?.length) };
+  objectOf({ ...shape, unit: positive, level: finite, ...lists })(value, path);
+};
+
 function checkPlain(model: LrModel): void {
-  const { positive, numbers, bounds, shape, density } = shapesOf();
+  const { positive, bounds, density } = shapesOf();
   objectOf({ version: oneOf(1, 2), method: oneOf(...LR_METHODS), bounds: optional(bounds) })(model, "model");
-  const spline = "spline" in model ? model.spline : undefined;
   const classes = ["genuine", "impostor"];
   const fields = {
     logistic: each(["intercept", "slope", "correction"], finite),
@@ -46,16 +57,7 @@ function checkPlain(model: LrModel): void {
     },
     kde: each(classes, density),
     isotonic: { steps: listOf(objectOf({ lowest: finite, highest: finite, share: numberWithin(0, 1) }), 1) },
-    spline: {
-      spline: objectOf({
-        ...shape,
-        knots: listOf(finite, 1),
-        unit: positive,
-        level: finite,
-        slopes: numbers(spline?.knots?.length),
-        spikeLogLrs: numbers(spline?.spikes?.length),
-      }),
-    },
+    spline: { spline: splineShape },
   };
   objectOf(fields[model.method])(model, "model");
 }

@@ -44,7 +44,8 @@ export type HoldOut = (split: Record<keyof Split, Uint8Array | Float64Array>) =>
 // Ten folds by finger already make 55 fits.
 const MAX_FOLDS = 20;
 
-function foldsOf({ folds = 5 }: LrValidationOptions): number {
+/** The folds of the cross-validation, checked. */
+export function foldCount({ folds = 5 }: Pick<LrValidationOptions, "folds">): number {
   // Two folds would leave nothing to learn from when an impostor pair joins them.
   return requireInteger("folds", folds, { min: 3, max: MAX_FOLDS });
 }
@@ -68,7 +69,7 @@ export function validate(
   holdOut: HoldOut,
   options: LrValidationOptions & { seed: number },
 ): LrValidation & { warnings: Warning[] } {
-  const folds = foldsOf(options);
+  const folds = foldCount(options);
   const heldOut = crossValidate(table, folds, options.seed, holdOut);
   const bounds = elub("code" in heldOut ? fitted : heldOut);
   const limits = options.unbounded ? undefined : bounds;
@@ -97,7 +98,10 @@ export function performanceWarnings({ cllr, cllrMin }: LrPerformance, bounds: Lr
 }
 
 /** The point with its ratio and interval limited to the bounds, if there are any. */
-export function withinBounds<Point extends LrAtScore>(point: Point, bounds: LrBounds | undefined): Point {
+export function withinBounds<Point extends Omit<LrAtScore, "score">>(
+  point: Point,
+  bounds: LrBounds | undefined,
+): Point {
   const own = point.log10Lr;
   const [value, lower, upper] = [own.value, own.lower, own.upper].map((end) => bounded(end, bounds));
   if (lower === own.lower && upper === own.upper) return point;

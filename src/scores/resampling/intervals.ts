@@ -118,6 +118,17 @@ export function equalErrorInterval(value: number, draws: readonly number[], cove
   return { ...interval, upper: Math.max(interval.upper, upper) };
 }
 
+/** The interval of a mean cost, such as Cllr. Rare hard pairs carry it, so it is widened to hold Student's on the log scale. */
+export function costInterval(value: number, draws: readonly number[], coverage: Confidence): Estimate {
+  const interval = bootstrapInterval(value, draws, coverage);
+  const factor = Math.exp(Math.min(MOST_LOGIT_STEP, (criticalValue(coverage) * (interval.sd ?? 0)) / value || 0));
+  return {
+    ...interval,
+    lower: Math.min(interval.lower, value / factor),
+    upper: Math.max(interval.upper, value * factor),
+  };
+}
+
 /** The interval of an area under a ROC curve, out of the most that it could be. */
 export function areaInterval(value: number, draws: readonly number[], coverage: Coverage, most = 1): Estimate {
   return withoutCertainty(withStudents(bootstrapInterval(value, draws, coverage), coverage, most), coverage, most);

@@ -1,4 +1,5 @@
 import { logNormalDensity } from "../../../core/special.js";
+import type { Digest } from "../../../core/types.js";
 import { bounded, type LrBounds } from "../../check/elub.js";
 import { checkedNumbers } from "../../input/scores.js";
 import { CLASSES } from "../../input/tally.js";
@@ -21,6 +22,7 @@ type Density = KernelDensity | { sd: number };
 /** A location-scale model with a density for each set of residuals. It survives JSON. */
 export interface CovariateLrModel {
   format: "ridgestat-covariate-lr";
+  digest?: Digest;
   /** 2 with `shape` or `localBounds`. */
   version: 1 | 2;
   fit: Omit<RocModel, "residuals">;

@@ -1,4 +1,5 @@
 import { levelOf, requireChoice } from "../../../core/check.js";
+import { seal } from "../../../core/digest.js";
 import { RidgestatError } from "../../../core/error.js";
 import { seedOf } from "../../../core/random.js";
 import type { LrBounds } from "../../check/elub.js";
@@ -193,7 +194,10 @@ export function planCovariateLr(
       curve: curves.flatMap(({ limited }) => limited.slice(at.length)),
       check,
       ...(selection && { selection }),
-      model: { ...model, ...(validation.bounded && { version: 2, bounds: validation.bounds, localBounds }) },
+      model: seal<CovariateLrModel>({
+        ...model,
+        ...(validation.bounded && { version: 2, bounds: validation.bounds, localBounds }),
+      }),
       warnings: [
         ...warnings,
         ...new Map(atScores.map((warning) => [warning.message, warning])).values(),

@@ -1,3 +1,4 @@
+import type { Digest } from "../../../core/types.js";
 import { dot } from "../../fitting/algebra.js";
 import { emptyTally, type Tally, truncated } from "../../input/tally.js";
 import type { Binormal } from "../../roc/binormal.js";
@@ -31,6 +32,7 @@ export type Residuals = EmpiricalResiduals | { sd: number };
 /** A fitted location-scale model of the scores (Zhu 2020, eq. 3.2). It survives JSON. */
 export interface RocModel {
   format: "ridgestat-roc";
+  digest?: Digest;
   /** 2 with `local`. */
   version: 1 | 2;
   /** If given, the curves come from this. The rest is then a straight-line summary, used only where it has no pairs. */
