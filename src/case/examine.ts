@@ -1,6 +1,8 @@
 // One print of a case, from its file and its analysis to what a comparison needs.
+import { reread } from "../core/convention.js";
 import { RidgestatError } from "../core/error.js";
 import { fromFile, naming } from "../core/naming.js";
+import { areaOf } from "../core/region.js";
 import { isTemplate } from "../core/template.js";
 import type { Minutia, Template } from "../core/types.js";
 import { MODEL_DPI } from "../core/units.js";
@@ -8,12 +10,20 @@ import { type Examination, type ExamineOptions, examine } from "../evidence/exam
 import { type PrintFile, readPrint } from "../io/prints/read.js";
 import { type ReadPrint, readImage } from "../ridges/read.js";
 import { LEAST_STATED_DPI } from "../ridges/survey/resolution.js";
-import { keptOf } from "./edits.js";
-import type { CaseExhibit, PrintAnalysis } from "./types.js";
+import { editedMinutiae, keptOf, settled } from "./edits.js";
+import { mapExhibits } from "./exhibits.js";
+import type { Markup } from "./second.js";
+import type { Case, CaseExhibit, PrintAnalysis } from "./types.js";
 
 /** The content of an exhibit's file. */
 export function openExhibit({ name, bytes, analysis = {} }: CaseExhibit): PrintFile {
-  return fromFile(name, () => readPrint(bytes, { ...analysis.reading, dpi: analysis.dpi }));
+  const { reading: { convention } = {}, dpi } = analysis;
+  const file = fromFile(name, () => readPrint(bytes, { ...analysis.reading, dpi }));
+  // The page draws and edits the minutiae on an image, so they are put in our convention before they are examined.
+  const { marked } = file;
+  return marked && convention
+    ? { ...file, marked: { ...marked, template: reread(marked.template, convention, marked.template) } }
+    : file;
 }
 
 /** The minutiae that an examiner starts from. They may be too few to compare, or none. */
@@ -51,12 +61,34 @@ export function withEdits(
   return isTemplate(print) ? { exhibit: { ...file, print: { ...print, minutiae } } } : { exhibit: file, minutiae };
 }
 
+/** The minutiae that an analysis uses, however few. */
+export function markupUsed(file: PrintFile, analysis: PrintAnalysis, read?: typeof readImage): Markup {
+  const [{ template }, { edits, region, mirror }] = [findMinutiae(file, analysis, read), analysis];
+  const area = region && areaOf(region, { width: Infinity, height: Infinity });
+  const minutiae = editedMinutiae(template, edits).filter(({ x, y }) => !area || area.contains(x, y));
+  return { width: template.width, height: template.height, dpi: template.dpi, minutiae, mirrored: mirror };
+}
+
+/** The case as it is saved: edited minutiae are listed in full, wherever the found ones can be found. */
+export function settledCase(held: Case): Case {
+  return mapExhibits(held, (exhibit) => {
+    const { analysis } = exhibit;
+    if (!analysis?.edits || analysis.edits.kept) return exhibit;
+    try {
+      return { ...exhibit, analysis: settled(analysis, findMinutiae(openExhibit(exhibit), analysis).template) };
+    } catch (error) {
+      if (error instanceof RidgestatError) return exhibit;
+      throw error;
+    }
+  });
+}
+
 type Options = Pick<ExamineOptions, "name" | "seed" | "level" | "characteristic" | "read">;
 
 /** A print as `compare` examines it, given the examiner's analysis. */
 export function examineExhibit(file: PrintFile, analysis: PrintAnalysis, options: Options): Examination {
   const { dpi, ridges, region, mirror, edits } = analysis;
   const { exhibit, minutiae } = naming(options.name, () => withEdits(file, analysis, options.read));
-  const { print, warnings } = examine(exhibit, { ...options, dpi, ridges, region, mirror, minutiae });
-  return { print: edits ? { ...print, origin: "edited" } : print, warnings };
+  const examination = examine(exhibit, { ...options, dpi, ridges, region, mirror, minutiae });
+  return edits ? { ...examination, print: { ...examination.print, origin: "edited" } } : examination;
 }

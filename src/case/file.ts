@@ -1,12 +1,12 @@
 // The case file: JSON, with each original file inside it once, in base64, and a digest of the whole.
 import { fromBase64, toBase64 } from "../core/base64.js";
+import { digestOf, digestOfValue } from "../core/digest.js";
 import { toJson } from "../core/json.js";
 import { parseSaved, refuse } from "../core/shape.js";
 import { VERSION } from "../core/version.js";
 import type { Comparison } from "../evidence/comparison.js";
 import { readJson } from "../io/content/json.js";
 import type { Content } from "../io/content/stream.js";
-import { digestOf, digestOfValue } from "./digests.js";
 import { exhibitsOf, mapExhibits, marksOf } from "./exhibits.js";
 import { type CaseOptions, identityOf, wantedReference } from "./reference.js";
 import { caseShape } from "./shape.js";

@@ -1,8 +1,9 @@
 // Which reference a case is weighed with. A case names it, and does not hold it.
+
+import { digestOfText } from "../core/digest.js";
 import { RidgestatError } from "../core/error.js";
 import { referenceOf } from "../evidence/reference/default.js";
 import type { Reference } from "../evidence/reference/types.js";
-import { digestOfText } from "./digests.js";
 import type { Case, FileDigest, ReferenceIdentity } from "./types.js";
 
 /** The options of everything that weighs or saves a case. */

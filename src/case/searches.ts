@@ -1,8 +1,9 @@
 // What a case knows of how its print was found.
+
+import { digestOfValue } from "../core/digest.js";
 import { formatCounted } from "../core/format.js";
 import type { Warning } from "../core/types.js";
 import { formatChance } from "../evidence/search/wording.js";
-import { digestOfValue } from "./digests.js";
 import { fileName } from "./exhibits.js";
 import type { CaseExhibit, CaseSearch, SearchRecord } from "./types.js";
 

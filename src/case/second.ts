@@ -1,7 +1,7 @@
 // Where two examiners' markups of one mark differ.
 import { formatCounted, formatGiven } from "../core/format.js";
 import { distance } from "../core/plane.js";
-import type { Minutia } from "../core/types.js";
+import type { Minutia, Template } from "../core/types.js";
 import { MODEL_DPI } from "../core/units.js";
 import { pairNearest, pointAlike } from "./edits.js";
 
@@ -9,9 +9,7 @@ import { pairNearest, pointAlike } from "./edits.js";
 const SAME_FEATURE = 10;
 
 /** The minutiae that one examiner used, in the pixels of the file. */
-export interface Markup {
-  minutiae: readonly Minutia[];
-  dpi: number;
+export interface Markup extends Template {
   mirrored?: boolean;
 }
 

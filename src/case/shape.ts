@@ -22,7 +22,7 @@ function analysisShape(): Shape {
     objectOf({ ...each(["x", "y", "angle", "quality"], finite), type: oneOf("ending", "bifurcation", "other") }),
   );
   return objectOf({
-    reading: optional(objectOf({})),
+    reading: optional(objectOf({ convention: optional(text) })),
     dpi: optional(finite),
     ruler: optional(objectOf({ from: point, to: point, millimetres: finite })),
     ridges: optional(oneOf("dark", "light")),

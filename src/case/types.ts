@@ -43,7 +43,7 @@ export interface Ruler {
 /** All that an examiner has decided of one print. Positions are in the pixels of its file, before any mirroring. */
 export interface PrintAnalysis {
   /** What the file leaves unsaid, such as which of its prints to take. */
-  reading?: Pick<PrintOptions, "view" | "size" | "xyt" | "angles">;
+  reading?: Pick<PrintOptions, "view" | "size" | "xyt" | "angles" | "convention">;
   dpi?: number;
   /** What `dpi` was measured on, if it was. */
   ruler?: Ruler;

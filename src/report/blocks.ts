@@ -7,7 +7,7 @@ export function section(title: string, ...contents: Content[]): Markup {
 
 type Drawing = [svg: string, caption: Content];
 
-const captioned = ([svg, caption]: Drawing): Markup =>
+export const captioned = ([svg, caption]: Drawing): Markup =>
   markup`<figure>${trusted(svg)}<figcaption>${caption}</figcaption></figure>`;
 
 /** Drawings with their captions, side by side where there is room. */
@@ -25,10 +25,13 @@ export function folded(title: string, ...contents: Content[]): Markup {
   return markup`<details><summary>${title}</summary>${contents}</details>`;
 }
 
+// A table of no more rows is kept on one printed page. A longer one would leave much of a page empty.
+const ROWS_ON_A_PAGE = 30;
+
 export function table(header: readonly Content[], rows: readonly (readonly Content[])[]): Markup {
   const head = header.map((cell) => markup`<th scope="col">${cell}</th>`);
   const body = rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>`);
-  return markup`<div class="table"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
+  return markup`<div class="table${rows.length <= ROWS_ON_A_PAGE && " whole"}"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
 /** Named values, one to a line. */

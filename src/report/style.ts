@@ -6,6 +6,10 @@ h3{font-size:1em;break-after:avoid}
 .lead{font-size:1.15em}
 .small{font-size:.9em;color:#444}
 .blank{display:inline-block;width:min(18em,100%);border-bottom:1px dotted #888}
+.note{white-space:pre-line}
+.signatures>div{display:grid;grid-template-columns:1fr 1fr;gap:2em}
+.signatures p{display:flex;align-items:baseline;gap:.5em;margin:1.5em 0 0}
+.signatures .blank{flex:1}
 .conclusion{border:2px solid #111;padding:0 1em;margin:1.4em 0}
 .warnings{border-left:4px solid #d55e00;background:#fdf3ea;padding:.1em 1em;margin:1.5em 0}
 .warnings h2{border:0;margin:.6em 0 0}
@@ -25,13 +29,14 @@ dt{color:#444}
 dd{margin:0}
 p,dt,dd,h1,li,figcaption{overflow-wrap:anywhere}
 code{font-size:.85em}
+dd>code{display:inline-block}
 summary{cursor:pointer;margin:1em 0}
 .appendix{break-before:page;margin-top:3em}
 @media print{
 body{font-size:10pt;line-height:1.35;margin:0;padding:0;max-width:none}
 h1{margin-top:0}
 p,ul,dl,.table{margin:.6em 0}
-tr,li,.conclusion{break-inside:avoid}
+tr,li,.conclusion,.whole,.signatures{break-inside:avoid}
 .table{overflow:visible}
 .large .figures:not(.small-multiples) figure>svg{max-height:106mm}
 .appendix{margin-top:0}

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
@@ -52,6 +53,11 @@ it("lays edits over minutiae that were found anew, at any resolution", () => {
   expect(keptOf({ dpi: 500, minutiae }, edits).map(({ x }) => x)).toEqual([110, 350, 10]);
   expect(keptOf({ dpi: 1000, minutiae }, edits).map(({ x }) => x)).toEqual([350, 10]);
   expect(keptOf({ dpi: 500, minutiae }, { ...edits, kept: [] })).toEqual([]);
+  // An added minutia takes the place of neither one that points the other way nor one that was kept beside it.
+  const beside = { added: [{ ...at(165, 202), angle: Math.PI }, at(20, 20)], removed: [], cleared: [] };
+  const again = [at(164, 207), at(22, 21)];
+  expect(keptOf({ dpi: 500, minutiae: again }, beside)).toEqual([again[0]]);
+  expect(keptOf({ dpi: 500, minutiae: again }, { ...beside, keptBefore: [at(23, 21)] })).toEqual(again);
   expect(rulerDpi({ from: at(0, 0), to: at(300, 400), millimetres: 12.7 })).toBe(1000);
 });
 
@@ -186,6 +192,23 @@ describe("the report of a case", () => {
       expect(text).not.toMatch(/\de[-+]?\d|lambda|gamma|[λγ]|undefined|NaN/);
   });
 
+  it("leads with one plain sentence, has one direction, and keeps the operator's words off its first page", () => {
+    const details = { notes: "One.\nTwo.\n\nThree.", verifier: "V", population: "adults" };
+    const strangers = {
+      details,
+      mark: { ...plain.mark, name: "/cases/17/a.json" },
+      print: { name: "C:\\b.json", bytes: writeTemplate(randomTemplate(5)) },
+    };
+    const against = compareCase(strangers);
+    const html = caseReport(strangers, against);
+    const [first] = textOf(html.split("<h2>The two prints")[0].split("</h1>")[1]).trim().split(/ {2,}/);
+    expect(first).toMatch(/^The comparison gives [a-z ]+ for different sources\.$/);
+    expect(textOf(html)).toMatch(/ratio, of the same source against different sources, is therefore (at most )?1\//);
+    expect(textOf(html)).not.toMatch(/log10|PRC|--|\b1 minutiae|cases\/|C:/);
+    expect(html).toContain('<p class="note">One.\nTwo.</p><p class="note">Three.</p>');
+    expect(textOf(html)).toMatch(/Relevant population +adults.*built-in scale.*Verifier: V +Signature:/s);
+  });
+
   it("gives a minutia one number in the drawings and the appendix", () => {
     const html = caseReport(held, result, { appendix: true });
     const drawn = html.match(/<g fill="#111">.*?<\/g>/g).map((group) => group.match(/\d+(?=<\/text>)/g).map(Number));
@@ -219,6 +242,17 @@ describe("compare --case", () => {
     expect(JSON.parse(stdout)).toEqual(JSON.parse(readFileSync(path, "utf8")).result);
     expect(stderr).toContain("This is the result that was saved in the case.");
     expect(readFileSync(report, "utf8")).toContain("<dd>17</dd><dt>Examiner</dt><dd>second</dd>");
+  });
+
+  it("gives the digest of the reference's file, and names the verbal scale", () => {
+    const [reference, scale] = ["ours.json", "words.json"].map((name) => join(folder, name));
+    writeFileSync(reference, JSON.stringify({ ...defaultReference(), name: "ours" }, null, 1));
+    writeFileSync(scale, '[{ "from": 2, "words": "some support" }]');
+    ridgestat("compare", "--case", path, "--reference", reference, "--verbal-scale", scale, "--report", report);
+    const digest = createHash("sha256").update(readFileSync(reference)).digest("hex");
+    expect(readFileSync(report, "utf8")).toMatch(
+      new RegExp(`own scale \\(words.json\\).*The reference, ours.json</dt><dd>SHA-256 <code>${digest}`, "s"),
+    );
   });
 
   it.each([

@@ -5,7 +5,7 @@ import type { Point } from "../../core/types.js";
 import type { Comparison } from "../../evidence/comparison.js";
 import type { Pair, Side } from "../../evidence/match/scale.js";
 import { surroundingsOf } from "../../report/evidence/surroundings.js";
-import { findingKey } from "./slot.js";
+import { findingKey } from "./sources.js";
 import type { Viewer } from "./viewer.js";
 import type { Workbench } from "./workbench.js";
 
@@ -17,7 +17,7 @@ export interface Link {
 }
 
 /** Whether the views move together. */
-export const isAligned = ({ aligned, comparison }: Workbench): boolean =>
+export const isAligned = ({ aligned, outcome: { comparison } }: Workbench): boolean =>
   !!comparison && (aligned ?? (comparison.conclusive && comparison.log10Lr.value > 0));
 
 /** Between a file's pixels and those in which its print was compared, either way. */
@@ -53,7 +53,9 @@ export function createLink(bench: Workbench, viewers: () => Pair<Viewer>): Link 
   let latest: Comparison | undefined;
   const keyNow = (): string =>
     JSON.stringify(
-      Object.values(bench.slots).map(({ exhibit }) => exhibit && [findingKey(exhibit), exhibit.analysis.mirror]),
+      Object.values(bench.slots).map(
+        ({ exhibit }) => exhibit && [exhibit.id, findingKey(exhibit), exhibit.analysis?.mirror],
+      ),
     );
   let latestKey = keyNow();
 
@@ -69,12 +71,12 @@ export function createLink(bench: Workbench, viewers: () => Pair<Viewer>): Link 
     const inFile = (side: Side): Point[] =>
       surroundingsOf(comparison[side].mirrored ? mirroredTemplate(comparison[side]) : comparison[side]);
     const points = [...inFile("print"), ...inFile("mark").map((point) => across(point, "mark", comparison))];
-    const facing = { rotation: bench.work.displays.print.rotation ?? 0, mirrored: comparison.print.mirrored };
+    const facing = { rotation: bench.slots.print.exhibit?.display?.rotation ?? 0, mirrored: comparison.print.mirrored };
     viewers().print.viewport.fit(points, facing);
   }
 
   function render(): void {
-    const { comparison } = bench;
+    const { comparison } = bench.outcome;
     if (comparison !== latest) [latest, latestKey] = [comparison, keyNow()];
     const before = linked;
     linked = comparison && isAligned(bench) ? { comparison, key: latestKey } : undefined;

@@ -1,7 +1,8 @@
 // The line under a print: what is pointed at, or else what the print is.
-import { formatGiven } from "../../core/format.js";
+
+import { describeMinutia, describePoint } from "../../case/work/markup.js";
+import { formatCounted, formatGiven } from "../../core/format.js";
 import type { Minutia } from "../../core/types.js";
-import { describeMinutia, describePoint } from "./edits.js";
 import { crosshairOf, findingOf, pointedOf } from "./overlay.js";
 import { type Finding, minutiaeOf, regionTest } from "./slot.js";
 import type { Controls } from "./tools.js";
@@ -22,14 +23,14 @@ function minutiaCaption(minutia: Minutia, finding: Finding | undefined): string 
 function printCaption({ bench, slot }: Controls): string {
   const { found, opened, exhibit, layer } = slot;
   if (!found || !exhibit) return "";
-  const { edits, ruler, dpi } = exhibit.analysis;
+  const { edits, ruler, dpi } = exhibit.analysis ?? {};
   const count = minutiaeOf(slot).filter(regionTest(slot)).length;
   const origin = [opened?.isMarked && "marked in the file", edits && "edited"].filter(Boolean).join(" and ");
   const source = ruler ? "from the ruler" : (found.dpiSource ?? (dpi ? "given" : opened?.picture && "assumed"));
   return [
-    `${count} ${count === 1 ? "minutia" : "minutiae"}${origin && `, ${origin}`}`,
+    `${formatCounted(count, "minutia", "minutiae")}${origin && `, ${origin}`}`,
     `${formatGiven(found.template.dpi)} dpi${source ? `, ${source}` : ""}`,
-    ...(bench.layer && layer && !layer.drawing ? ["no ridges to draw this layer from"] : []),
+    ...(layer && layer.name === bench.layer && !layer.drawing ? ["no ridges to draw this layer from"] : []),
   ].join(" · ");
 }
 

@@ -1,75 +1,69 @@
-// The search of a gallery, and the way through its candidates.
+// The search of a gallery, and the way through its candidates. The search is a step of the case.
+import { markupOf, recordOf } from "../../case/searches.js";
+import type { CaseExhibit } from "../../case/types.js";
+import { blindMarkup, opening } from "../../case/work/exhibits.js";
+import { searching } from "../../case/work/statements.js";
 import { formatCount } from "../../core/format.js";
-import type { SearchResult } from "../../evidence/search/types.js";
 import { formatChance, SEARCH_CAUTION, searchStatements } from "../../evidence/search/wording.js";
 import { createJobRunner, type Job } from "../jobs.js";
 import { button, h, type Part, setText } from "../ui/dom.js";
-import { type Exhibit, showExhibit, sourceOf } from "./casework.js";
-import type { OwnFiles } from "./comparing.js";
-import { settledAnalysis } from "./slot.js";
-import type { Workbench } from "./workbench.js";
+import type { Laboratory } from "./laboratory.js";
+import { sourceOf } from "./sources.js";
+import { markInView, type Workbench } from "./workbench.js";
 
 export interface Gallery extends Part {
   take(file: File): void;
   close(): void;
 }
 
-/** `upToDate` waits for the mark to be examined. */
-export function createGallery(bench: Workbench, own: OwnFiles, upToDate: () => Promise<unknown>): Gallery {
+export function createGallery(bench: Workbench, laboratory: Laboratory): Gallery {
   const runner = createJobRunner();
   let file: File | undefined;
-  let candidates: Exhibit[] = [];
-  // What the mark was when it was searched for.
-  let searched: Exhibit | undefined;
-  const shownPlace = (): number => candidates.findIndex(({ source }) => source === bench.work.exhibits.print?.source);
+  let candidates: CaseExhibit[] = [];
+  const shownPlace = (): number =>
+    candidates.findIndex(({ search }) => search?.rank === bench.slots.print.exhibit?.search?.rank);
 
   function show(place: number): void {
     const candidate = candidates[place];
-    if (!candidate) return;
-    showExhibit(bench.work, "print", candidate, `Showed candidate ${place + 1}, ${candidate.source.file.name}.`);
-    bench.update();
+    if (candidate)
+      bench.act(opening(bench.held, "print", candidate, `Showed candidate ${place + 1}, ${candidate.name}.`));
   }
 
-  /** A gallery keeps minutiae and no images, so each candidate becomes a file of minutiae, which a case can hold. */
-  function exhibitsOf(
-    { candidates, gallerySize: size, conclusive }: SearchResult,
-    gallery: string,
-    job: Job,
-  ): Promise<Exhibit[]> {
-    return job.ask("Reading the candidates", (worker) =>
-      Promise.all(
-        candidates.flatMap(({ name, rank, chance, detail, warnings }) =>
-          detail
-            ? worker.writeTemplate(detail.print).then((bytes) => ({
-                source: sourceOf(new File([bytes as BlobPart], name)),
-                analysis: {},
-                search: { gallery, size, rank, chance: conclusive ? chance : undefined, warnings },
-              }))
-            : [],
-        ),
-      ),
+  async function search(gallery: File, { ask, ...job }: Job): Promise<void> {
+    const [mark, options] = [markInView(bench.held, bench.chosen), laboratory.optionsFor(bench.held)];
+    if (!mark || !options || blindMarkup(bench.held))
+      return job.show(h("p", { class: "notice" }, `Add ${mark ? "the case's reference" : "a mark"}, and then search.`));
+    const result = await ask("Searching", (worker) =>
+      worker.searchGallery(sourceOf(mark), mark.analysis ?? {}, gallery, options.reference),
     );
-  }
-
-  async function search(gallery: File, job: Job): Promise<void> {
-    await upToDate();
-    const { mark } = bench.slots;
-    const { examined, exhibit } = mark;
-    if (!examined || !exhibit)
-      return job.show(h("p", { class: "notice" }, "Add a mark that can be compared, and then search."));
-    const inputs = [exhibit.source, settledAnalysis(mark), gallery, await own.reference.load(job)] as const;
-    const result = await job.ask("Searching", (worker) => worker.searchGallery(...inputs));
-    [candidates, searched] = [await exhibitsOf(result, gallery.name, job), exhibit];
-    const more = [...searchStatements(result).slice(1), SEARCH_CAUTION].map((text) => h("p", { class: "note" }, text));
-    const about = h("details", {}, h("summary", {}, "What a search can show"), more);
-    job.show(h("p", {}, searchStatements(result)[0]), about);
+    // A gallery keeps minutiae and no images, so each candidate becomes a file of minutiae, which a case can hold.
+    const files = await ask("Reading the candidates", (worker) =>
+      Promise.all(result.candidates.map(({ detail }) => detail && worker.writeTemplate(detail.print))),
+    );
+    const made = {
+      gallery: gallery.name,
+      size: result.gallerySize,
+      markup: markupOf(mark),
+      candidates: result.candidates.map(({ name, chance }) => ({
+        name,
+        chance: result.conclusive ? chance : undefined,
+      })),
+    };
+    candidates = result.candidates.flatMap(({ name, rank, warnings }, k) => {
+      const bytes = files[k];
+      return bytes ? { name, bytes, search: { ...recordOf(mark, made, rank), warnings } } : [];
+    });
+    const [first, ...more] = [...searchStatements(result), SEARCH_CAUTION];
+    const notes = more.map((text) => h("p", { class: "note" }, text));
+    job.show(h("p", {}, first), h("details", {}, h("summary", {}, "What a search can show"), notes));
+    bench.act(searching(mark, made));
     show(0);
   }
 
   function start(): void {
     const gallery = file;
-    [candidates, searched] = [[], undefined];
-    if (gallery) runner.run((job) => search(gallery, job)).then(render);
+    candidates = [];
+    if (gallery) runner.run((job) => search(gallery, job));
     bench.render();
   }
 
@@ -78,22 +72,26 @@ export function createGallery(bench: Workbench, own: OwnFiles, upToDate: () => P
   const previous = button("‹", () => show(shownPlace() - 1), { "aria-label": "Previous candidate" });
   const next = button("›", () => show(shownPlace() + 1), { "aria-label": "Next candidate" });
   const again = button("Search", start, { class: "quiet" });
-  const stale = h("p", { class: "note" }, "The mark has changed since this search.");
+  const stale = h("p", { class: "note" }, "That search was for another mark, or another analysis of it. Search again.");
   const stepper = h("div", { class: "stepper" }, previous, next, place);
   const head = h("div", { class: "head" }, h("h2", {}, "Gallery"), name, again);
   const element = h("section", { class: "card gallery", "aria-label": "Gallery" }, head, stepper, stale, runner.output);
 
   function render(): void {
-    const shown = shownPlace();
+    element.hidden = !file || !!blindMarkup(bench.held);
+    if (element.hidden) return;
+    const [shown, mark, sought] = [shownPlace(), markInView(bench.held, bench.chosen), candidates[0]?.search?.mark];
     const { search: found } = candidates[shown] ?? {};
-    element.hidden = !file;
+    const isStale = !!sought && (sought.id !== mark?.id || sought.markup !== markupOf(mark));
     name.textContent = name.title = file?.name ?? "";
     stepper.hidden = candidates.length === 0;
-    stale.hidden = !searched || searched === bench.work.exhibits.mark;
+    stale.hidden = !isStale;
+    runner.output.hidden = isStale;
     previous.ariaDisabled = String(shown <= 0);
     next.ariaDisabled = String(shown === candidates.length - 1);
     const count = formatCount(candidates.length);
-    const chance = found?.chance === undefined ? "" : ` Chance of a stranger as high: ${formatChance(found.chance)}.`;
+    const chance =
+      isStale || found?.chance === undefined ? "" : ` Chance of a stranger as high: ${formatChance(found.chance)}.`;
     setText(place, found ? `Candidate ${found.rank} of ${count}.${chance}` : `${count} candidates.`);
   }
 
@@ -105,7 +103,7 @@ export function createGallery(bench: Workbench, own: OwnFiles, upToDate: () => P
       start();
     },
     close() {
-      [file, candidates, searched] = [undefined, [], undefined];
+      [file, candidates] = [undefined, []];
       runner.clear();
     },
   };

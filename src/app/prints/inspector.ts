@@ -1,9 +1,9 @@
 // The row under a print that belongs to what is in hand: a selected minutia, or a ruler that waits for its length.
 import { rulerDpi } from "../../case/edits.js";
+import { degreesOf, measuring, rounded } from "../../case/work/markup.js";
 import type { Minutia } from "../../core/types.js";
 import { button, h, type Part } from "../ui/dom.js";
 import { labelled } from "../ui/fields.js";
-import { degreesOf, rounded } from "./edits.js";
 import { clearSketch } from "./tools.js";
 import type { Viewer } from "./viewer.js";
 
@@ -54,7 +54,7 @@ export function createMinutiaForm({ editor, focus }: Viewer): Part {
   return { element, render };
 }
 
-export function createRulerForm({ sketch, editor, focus }: Viewer): Part {
+export function createRulerForm({ bench, sketch, editor, focus }: Viewer): Part {
   const length = h("input", { type: "number", step: "any", required: true });
   const outcome = h("output");
   const submit = button("Set the scale", setScale, { class: "primary" });
@@ -75,12 +75,18 @@ export function createRulerForm({ sketch, editor, focus }: Viewer): Part {
     const { measured } = sketch;
     if (!measured || !length.reportValidity()) return;
     clearSketch(sketch);
-    editor.setScale({ ...measured, millimetres: length.valueAsNumber });
+    editor.act((hand) => measuring(hand, { ...measured, millimetres: length.valueAsNumber }));
     focus();
   }
 
   length.addEventListener("input", check);
   length.addEventListener("keydown", ({ key }) => key === "Enter" && setScale());
+  element.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    event.preventDefault();
+    focus();
+    bench.attend({ tool: "select" });
+  });
 
   function render(): void {
     const appears = element.hidden && sketch.measured;

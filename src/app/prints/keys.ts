@@ -1,6 +1,5 @@
 // The keyboard on a print. It can do all that a pointer can.
 import type { Point } from "../../core/types.js";
-import { inside } from "./editor.js";
 import { type Controls, clearSketch, place, TOOLS } from "./tools.js";
 import type { ToolName } from "./workbench.js";
 
@@ -28,7 +27,7 @@ export const KEY_HELP = [
       .join(", "),
   ],
   ["Give a tool a point", "click", "arrows move the crosshair (with Shift, faster); Enter"],
-  ["Give up what was begun", "choose another tool", "Esc"],
+  ["Give up what was begun", "choose another tool", "Esc; again, to put the tool down"],
   ["Zoom", "wheel, or pinch", "+ and −; 0 fits"],
   ["Pan", "drag; with a tool in hand, hold Shift or use two fingers", "arrows"],
   ["Select a minutia", "click it", "N for the next, P for the previous; Esc for none"],
@@ -48,12 +47,12 @@ function shifted({ viewport: { projection } }: Controls, point: Point, arrow: Po
 }
 
 function toolAction(key: string, step: number, controls: Controls): Action {
-  const { slot, sketch, viewport, bench } = controls;
+  const { sketch, viewport, bench } = controls;
   const cursor = sketch.cursor ?? viewport.camera.centre;
   if (key === "enter" || key === " ") return () => place(controls, cursor);
   if (!(key in ARROWS)) return undefined;
   return () => {
-    sketch.cursor = inside(slot, shifted(controls, cursor, ARROWS[key], step));
+    sketch.cursor = shifted(controls, cursor, ARROWS[key], step);
     viewport.reveal(sketch.cursor);
     bench.render();
   };
@@ -64,13 +63,13 @@ function minutiaAction(key: string, step: number, controls: Controls): Action {
   const { selected } = editor;
   if (!selected) return undefined;
   const { scale, mirrored } = viewport.camera;
-  if (key in ARROWS) return () => editor.change(shifted(controls, selected, ARROWS[key], step * scale));
+  if (key in ARROWS) return () => editor.change(shifted(controls, selected, ARROWS[key], step * scale), "move");
   const isClockwise = step > 1 !== !!mirrored;
   return {
     delete: editor.remove,
     backspace: editor.remove,
     escape: () => editor.select(undefined),
-    r: () => editor.change({ angle: selected.angle + (isClockwise ? -TURN : TURN) }),
+    r: () => editor.change({ angle: selected.angle + (isClockwise ? -TURN : TURN) }, "turn"),
     t: () => editor.change({ type: selected.type === "ending" ? "bifurcation" : "ending" }),
   }[key];
 }
@@ -78,13 +77,9 @@ function minutiaAction(key: string, step: number, controls: Controls): Action {
 function viewAction(key: string, { bench, viewport, editor, fit }: Controls): Action {
   if (key in ARROWS) return () => viewport.pan(-PAN_PIXELS * ARROWS[key].x, -PAN_PIXELS * ARROWS[key].y);
   const tool = (Object.keys(TOOLS) as ToolName[]).find((name) => TOOLS[name].key === key);
-  if (tool) {
-    return () => {
-      bench.tool = tool;
-      bench.render();
-    };
-  }
+  if (tool) return () => bench.attend({ tool });
   return {
+    escape: bench.tool === "select" ? undefined : () => bench.attend({ tool: "select" }),
     "+": () => viewport.zoom(ZOOM_STEP),
     "=": () => viewport.zoom(ZOOM_STEP),
     "-": () => viewport.zoom(1 / ZOOM_STEP),
@@ -98,7 +93,7 @@ function actionOf(event: KeyboardEvent, controls: Controls): Action {
   if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
   const { bench, sketch } = controls;
   const [key, step] = [event.key.toLowerCase(), event.shiftKey ? SHIFTED_STEP : 1];
-  if (key === "escape" && (sketch.points.length > 0 || sketch.measured)) {
+  if (key === "escape" && sketch.points.length > 0) {
     return () => {
       clearSketch(sketch);
       bench.render();

@@ -1,9 +1,10 @@
 // All that is drawn over a print. It is in pixels of the screen, so it keeps its size at any zoom.
 import { cornersOf, type Projection } from "../../core/plane.js";
 import type { Minutia, Point, Rectangle } from "../../core/types.js";
-import { along, crossPath, type Glyph, glyphPath, linePath } from "../../report/evidence/glyphs.js";
+import { along, crossPath, type Glyph, glyphPath, linePath, ringPath } from "../../report/evidence/glyphs.js";
 import { placeLabels } from "../../report/evidence/labels.js";
 import { type Child, svg } from "../ui/dom.js";
+import { areMinutiaeShown } from "./editor.js";
 import { type Finding, minutiaeOf, regionTest } from "./slot.js";
 import { type Controls, directionBetween, rectangleBetween } from "./tools.js";
 import type { Pointed, Workbench } from "./workbench.js";
@@ -41,6 +42,9 @@ export function drawGlyph(glyph: Glyph, state: GlyphState): SVGGElement {
   );
 }
 
+export const drawDifference = (glyph: Glyph, isOwn: boolean): SVGGElement =>
+  svg("g", { class: "difference" }, isOwn ? edged(ringPath(glyph, HALO - 3)) : edged(glyphPath(glyph), "line dashed"));
+
 /** The minutia that is pointed at, or else the selected one. */
 export const pointedOf = ({ hovered, selected }: Workbench): Pointed | undefined => hovered ?? selected;
 
@@ -72,6 +76,18 @@ function drawMinutiae({ bench, slot, viewport, editor, sketch }: Controls): Chil
   ];
 }
 
+/** A ring round each minutia that the other examiner lacks, and a dashed glyph for each that only the other has. */
+function drawDifferences({ bench, slot, viewport: { projection } }: Controls): Child {
+  const { differences } = bench.outcome;
+  if (!differences || slot.side !== "mark" || !slot.exhibit) return false;
+  const { onlyFirst, onlySecond } = differences;
+  const [own, other] = "examiner" in slot.exhibit ? [onlySecond, onlyFirst] : [onlyFirst, onlySecond];
+  return [
+    own.map((minutia) => drawDifference(projection.place(minutia), true)),
+    other.map((minutia) => drawDifference(projection.place(minutia), false)),
+  ];
+}
+
 export const cornersOfRegion = (region: Rectangle | Point[]): Point[] =>
   Array.isArray(region) ? region : cornersOf(region);
 
@@ -85,7 +101,7 @@ function drawRegion({ slot, viewport: { projection, size } }: Controls): Child {
 }
 
 function drawRuler({ slot, sketch, viewport: { projection } }: Controls): Child {
-  const ruler = sketch.measured ?? slot.exhibit?.analysis.ruler;
+  const ruler = sketch.measured ?? slot.exhibit?.analysis?.ruler;
   return (
     ruler && [edged(through([ruler.from, ruler.to], projection), "region"), dots([ruler.from, ruler.to], projection)]
   );
@@ -122,12 +138,10 @@ function drawCrosshair(controls: Controls): Child {
 }
 
 export function drawOverlay(controls: Controls): Child {
-  const { showsMinutiae, tool } = controls.bench;
-  const needsMinutiae = tool === "ending" || tool === "bifurcation" || tool === "erase";
   return [
     drawRegion(controls),
     drawRuler(controls),
-    (showsMinutiae || needsMinutiae) && drawMinutiae(controls),
+    areMinutiaeShown(controls.bench) && [drawDifferences(controls), drawMinutiae(controls)],
     drawSketch(controls),
     drawCrosshair(controls),
   ];

@@ -1,15 +1,19 @@
+import { fileName, marksOf, personOf } from "../../case/exhibits.js";
 import { fixingOf } from "../../case/steps.js";
-import type { Side } from "../../evidence/match/scale.js";
+import { blindMarkup } from "../../case/work/exhibits.js";
+import { fixing } from "../../case/work/markup.js";
+import { formatCounted } from "../../core/format.js";
 import type { TemplateFormat } from "../../io/templates/write.js";
-import { button, type Child, fill, h, keepingFocus, type Part, setText } from "../ui/dom.js";
+import { button, fill, group, h, liveWords, onChange, type Part, shownIf } from "../ui/dom.js";
 import { fileButton, menu } from "../ui/fields.js";
 import { problem } from "../ui/messages.js";
 import { createAdjustments } from "./adjustments.js";
 import { captionOf } from "./caption.js";
-import { fixAnalysis } from "./casework.js";
+import { createChoosers } from "./choosers.js";
 import { createMinutiaForm, createRulerForm } from "./inspector.js";
-import { choosers, readingFields } from "./reading.js";
-import { settledAnalysis } from "./slot.js";
+import type { Intake } from "./intake.js";
+import { createReadingFields } from "./reading.js";
+import type { Saving } from "./saving.js";
 import type { Viewer } from "./viewer.js";
 
 const TITLES = { mark: ["Mark", "the questioned print"], print: ["Print", "the known print"] };
@@ -24,104 +28,86 @@ const EXPORTS: [TemplateFormat, string][] = [
 ];
 
 /** The button that fixes the mark's analysis, and then the words that say it was. */
-function createFixing({ bench, slot, focus }: Viewer): Part {
+function createFixing({ bench, slot, editor, focus }: Viewer): Part {
   const fix = button("Fix the analysis", () => {
-    fixAnalysis(bench.work, settledAnalysis(slot));
-    bench.update();
+    editor.act(fixing);
     focus();
   });
   const status = h("span", { class: "badge" });
   function render(): void {
-    const fixing = fixingOf(bench.work.steps, undefined);
-    const { length } = fixing.later;
-    fix.hidden = !!fixing.fix || !slot.found;
-    fix.classList.toggle("primary", fixing.isBlind);
-    status.hidden = !fixing.fix;
-    setText(status, length === 0 ? "Fixed" : `Fixed · ${length} later ${length === 1 ? "change" : "changes"}`);
+    const { fix: step, isBlind, unseen, later } = fixingOf(bench.held.steps ?? [], slot.exhibit);
+    const changes = unseen.length + later.length;
+    fix.hidden = !!step || !slot.found;
+    fix.classList.toggle("primary", isBlind);
+    status.hidden = !step || !slot.exhibit;
+    status.textContent = changes === 0 ? "Fixed" : `Fixed · ${formatCounted(changes, "later change")}`;
   }
   return { element: h("span", {}, fix, status), render };
 }
 
-function exportFields(onExport: (format: TemplateFormat) => void): Child {
+function exportFields(onExport: (format: TemplateFormat) => void): HTMLElement {
   let format = EXPORTS[0][0];
   const choose = (chosen: TemplateFormat): void => {
     format = chosen;
   };
-  return [
-    menu("Format of the template", EXPORTS, format, choose),
-    button("Export the minutiae", () => onExport(format)),
-  ];
+  const press = button("Export the minutiae", () => onExport(format));
+  return h("div", { class: "fields" }, menu("Format of the template", EXPORTS, format, choose), press);
 }
 
 /** One of the two prints, with all its controls. */
-export function createPane(viewer: Viewer, onExport: (side: Side, format: TemplateFormat) => void): Part {
+export function createPane(viewer: Viewer, intake: Intake, saving: Saving): Part {
   const { bench, slot } = viewer;
   const { side } = slot;
   const [title, meaning] = TITLES[side];
   const chooser = (label: string, attributes = {}): HTMLElement =>
-    fileButton(label, (files) => bench.take(files, side), { multiple: true, ...attributes });
-  const name = h("span", { class: "name" });
-  const replace = chooser("Replace", { class: "quiet", "aria-label": `Replace the ${side}` });
-  const advice = h("p", { class: "note" }, FIRST_THE_MARK);
-  const invitation = h("p", {}, side === "mark" ? "Drop the mark here" : "Drop the print or a gallery here");
-  const empty = h("div", { class: "dropzone" }, invitation, chooser(`Choose the ${side}`), advice);
-  const fixing = side === "mark" ? createFixing(viewer) : undefined;
-  const parts = [createRulerForm(viewer), createMinutiaForm(viewer), createAdjustments(viewer)];
-  const caption = h("p", { class: "caption", "aria-live": "polite" });
-  const [trouble, choices, fields] = [h("div"), h("div", { class: "choices" }), h("div", { class: "fields" })];
-  const exporting = h(
-    "div",
-    { class: "fields" },
-    exportFields((format) => onExport(side, format)),
-  );
-  const settings = h("details", {}, h("summary", {}, "Resolution, ridges and export"), fields, exporting);
-  const head = h("div", { class: "head" }, h("h2", {}, title), name, fixing?.element, replace);
-  const shown = h("div", {}, viewer.element, h("div", { class: "under" }, caption, viewer.zoom));
-  const forms = h(
-    "div",
+    fileButton(label, (files) => intake.take(files, side), { multiple: true, ...attributes });
+  const isReplaceable = (): boolean =>
+    !!slot.exhibit && !blindMarkup(bench.held) && !personOf(bench.held, slot.exhibit);
+  const head = group(h("div", { class: "head" }, h("h2", {}, title)), [
+    liveWords(h("span", { class: "name" }), () => (slot.exhibit ? fileName(slot.exhibit.name) : meaning)),
+    ...(side === "mark" ? [createFixing(viewer)] : []),
+    shownIf(isReplaceable, chooser("Replace", { class: "quiet", "aria-label": `Replace the ${side}` })),
+  ]);
+  const isUnfixed = (): boolean => marksOf(bench.held).some((mark) => !fixingOf(bench.held.steps ?? [], mark).fix);
+  const invitation = h(
+    "p",
     {},
-    parts.map(({ element }) => element),
+    side === "mark" ? "Drop the mark here" : "Drop a print, a person's prints or a gallery here",
   );
-  // A problem comes and goes as minutiae are marked, so it stands where it cannot move the image.
-  const element = h(
-    "section",
-    { class: "card pane", "aria-label": title },
-    head,
-    choices,
-    empty,
-    shown,
-    trouble,
-    forms,
+  const empty = group(h("div", { class: "dropzone" }, invitation, chooser(`Choose the ${side}`)), [
+    shownIf(() => side === "print" && isUnfixed(), h("p", { class: "note" }, FIRST_THE_MARK)),
+  ]);
+  const caption = liveWords(h("p", { class: "caption", "aria-live": "polite" }), () => captionOf(viewer));
+  const trouble = h("div");
+  const tell = onChange(() => fill(trouble, slot.problem !== undefined && problem(slot.problem)));
+  const settings = group(h("details", {}, h("summary", {}, "Resolution, ridges and export")), [
+    createReadingFields(viewer),
+    shownIf(
+      () => slot.found,
+      exportFields((format) => saving.saveMinutiae(side, format)),
+    ),
+  ]);
+  const work = group(h("div"), [
+    { ...caption, element: h("div", {}, viewer.element, h("div", { class: "under" }, caption.element, viewer.zoom)) },
+    // A problem comes and goes as minutiae are marked, so it stands where it cannot move the image.
+    { element: trouble, render: () => tell(slot.problem) },
+    createRulerForm(viewer),
+    createMinutiaForm(viewer),
+    createAdjustments(viewer),
     settings,
-  );
-  let drawn: { problem?: unknown; controls?: string } = {};
-
-  function render(): void {
-    const { exhibit, opened, found } = slot;
-    const focusWasInEmpty = empty.contains(document.activeElement);
-    name.textContent = name.title = exhibit?.source.file.name ?? meaning;
-    replace.hidden = settings.hidden = !exhibit;
-    // While a file is being read the viewer stays, blank, and so do the controls: the page does not jump.
-    shown.hidden = forms.hidden = !exhibit || (slot.problem !== undefined && !opened);
-    empty.hidden = !shown.hidden;
-    advice.hidden = side === "mark" || !bench.slots.mark.exhibit || !!fixingOf(bench.work.steps, undefined).fix;
-    exporting.hidden = !found;
-    if (focusWasInEmpty && empty.hidden) viewer.focus();
-    if (slot.problem !== drawn.problem) fill(trouble, slot.problem !== undefined && problem(slot.problem));
-    const { edits, ...analysis } = exhibit?.analysis ?? {};
-    const controls = JSON.stringify([exhibit?.source.id, analysis, !edits, opened?.key, found?.fingers]);
-    if (controls !== drawn.controls) {
+  ]);
+  const { element, render } = group(h("section", { class: "card pane", "aria-label": title }), [
+    head,
+    createChoosers(viewer, intake),
+    shownIf(() => !slot.exhibit, empty),
+    shownIf(() => slot.exhibit, work),
+  ]);
+  return {
+    element,
+    render() {
       const hadFocus = element.contains(document.activeElement);
-      keepingFocus(element, () => {
-        fill(choices, choosers(viewer));
-        fill(fields, readingFields(viewer));
-      });
-      if (hadFocus && !element.contains(document.activeElement)) viewer.focus();
-    }
-    drawn = { problem: slot.problem, controls };
-    for (const part of [...parts, fixing]) part?.render();
-    setText(caption, captionOf(viewer));
-  }
-
-  return { element, render };
+      render();
+      if (hadFocus && slot.exhibit && !document.activeElement?.checkVisibility()) viewer.focus();
+    },
+  };
 }

@@ -1,98 +1,79 @@
-// The controls for which print of a file to take, and for what the file may leave unsaid.
+// The controls for what a file may leave unsaid.
 import type { PrintAnalysis } from "../../case/types.js";
-import { button, type Child } from "../ui/dom.js";
-import { type Choice, menu, textBox } from "../ui/fields.js";
+import { analysing, refinding } from "../../case/work/markup.js";
+import { CONVENTIONS } from "../../core/convention.js";
+import { button, group, h, type Part, shownIf } from "../ui/dom.js";
+import { type Choice, liveMenu, liveText } from "../ui/live.js";
 import { CONTROLS } from "../ui/messages.js";
-import { showExhibit } from "./casework.js";
 import type { Controls } from "./tools.js";
 
-const AUTOMATIC = [undefined, "automatic"] as const;
+type Reading = NonNullable<PrintAnalysis["reading"]>;
 
-/** Offered only where the file holds several prints, or the image several fingers. */
-export function choosers({ bench, slot, editor }: Controls): Child {
-  const { exhibit, opened, found, side } = slot;
-  if (!exhibit) return false;
-  const { prints = [], view = exhibit.analysis.reading?.view } = opened ?? {};
-  const views = prints.map((entry): Choice<number | undefined> => [entry.view, `${entry.view}: ${entry.description}`]);
-  const chooseView = (chosen?: number): void => {
-    const analysis = { reading: { ...exhibit.analysis.reading, view: chosen } };
-    showExhibit(
-      bench.work,
-      side,
-      { ...exhibit, analysis },
-      `Took print ${chosen ?? 1} of ${exhibit.source.file.name}.`,
-    );
-    bench.update();
-  };
-  const { fingers = [] } = found ?? {};
-  const outlines = fingers.map((_, k): Choice<number> => [k, `${k + 1} from the left`]);
-  const chooseFinger = (k: number): void =>
-    editor.refind({ region: fingers[k] }, k < 0 ? "Used the whole image." : `Took finger ${k + 1} from the left.`);
-  const { region } = exhibit.analysis;
-  const finger = fingers.findIndex((outline) => JSON.stringify(outline) === JSON.stringify(region));
-  return [
-    views.length > 1 && menu(CONTROLS.view, views, view, chooseView),
-    // A print that cannot be read must not hide the way back to the others.
-    !opened &&
-      view !== undefined &&
-      menu(
-        CONTROLS.view,
-        [
-          [view, String(view)],
-          [1, "the first"],
-        ],
-        view,
-        chooseView,
-      ),
-    outlines.length > 0 &&
-      menu(
-        "Finger",
-        [[-1, region && finger < 0 ? "the drawn region" : "all of them"], ...outlines],
-        finger,
-        chooseFinger,
-      ),
-  ];
-}
+const orAutomatic = <Value extends string>(values: readonly Value[]): Choice<Value | undefined>[] => [
+  [undefined, "automatic"],
+  ...values.map((value) => [value, value] as const),
+];
 
-/** A file that could not be read gets all of the controls. */
-export function readingFields({ slot, editor }: Controls): Child {
-  const { analysis = {} } = slot.exhibit ?? {};
-  const { format, picture } = slot.opened ?? {};
-  type Reading = NonNullable<PrintAnalysis["reading"]>;
-  const choose = <Name extends "xyt" | "angles">(name: Name, values: NonNullable<Reading[Name]>[]): Child =>
-    menu(
+export function createReadingFields({ slot, editor }: Controls): Part {
+  const analysis = (): PrintAnalysis => slot.exhibit?.analysis ?? {};
+  const refind = (changes: Parameters<typeof refinding>[1], text: string): void =>
+    editor.act((hand) => refinding(hand, changes, text));
+  const isTable = (): boolean => !slot.opened || slot.opened.format === "xyt" || slot.opened.format === "csv";
+
+  function reading<Name extends "xyt" | "angles">(
+    name: Name,
+    values: NonNullable<Reading[Name]>[],
+    isOffered: () => boolean,
+  ): Part {
+    return liveMenu(
       CONTROLS[name],
-      [AUTOMATIC, ...values.map((value) => [value, value] as const)],
-      analysis.reading?.[name],
+      () => isOffered() && { choices: orAutomatic(values), chosen: analysis().reading?.[name] },
       (value) =>
-        editor.refind(
-          { reading: { ...analysis.reading, [name]: value } },
+        refind(
+          { reading: { ...analysis().reading, [name]: value } },
           `Set “${CONTROLS[name]}” to ${value ?? "automatic"}.`,
         ),
     );
-  const setDpi = (text?: string): void =>
-    editor.refind(
-      { dpi: text === undefined ? undefined : Number(text), ruler: undefined },
-      text === undefined ? "Left the resolution to ridgestat." : `Set the resolution to ${Number(text)} dpi.`,
+  }
+
+  function setDpi(text?: string): void {
+    const dpi = text === undefined ? undefined : Number(text);
+    refind({ dpi, ruler: undefined }, dpi ? `Set the resolution to ${dpi} dpi.` : "Left the resolution to ridgestat.");
+  }
+
+  const setConvention = (convention?: string): void =>
+    refind(
+      { reading: { ...analysis().reading, convention } },
+      `Set the convention of its minutiae to ${convention ?? "ridgestat's own"}.`,
     );
-  const tones = [AUTOMATIC, ["dark", "dark"], ["light", "light"]] as const;
-  return [
-    textBox(CONTROLS.dpi, analysis.dpi?.toString(), setDpi, {
+  const discard = (): void =>
+    editor.act((hand) => analysing(hand, { edits: undefined }, "Discarded all edits of minutiae."));
+  return group(h("div", { class: "fields" }), [
+    liveText(CONTROLS.dpi, () => analysis().dpi?.toString(), setDpi, {
       type: "number",
       min: 1,
       step: "any",
       placeholder: "automatic",
     }),
-    picture &&
-      menu(CONTROLS.ridges, tones, analysis.ridges, (ridges) =>
-        editor.refind({ ridges }, `Set the tone of the ridges to ${ridges ?? "automatic"}.`),
-      ),
-    (!format || format === "xyt" || format === "csv") && [
-      choose("xyt", ["nbis", "m1"]),
-      choose("angles", ["degrees", "radians"]),
-    ],
-    analysis.region && button("Remove the crop", () => editor.refind({ region: undefined }, "Used the whole image.")),
-    analysis.edits &&
-      button("Discard the edits", () => editor.set({ edits: undefined }, "Discarded all edits of minutiae.")),
-  ];
+    liveMenu(
+      CONTROLS.ridges,
+      () => !!slot.opened?.picture && { choices: orAutomatic(["dark", "light"] as const), chosen: analysis().ridges },
+      (ridges) => refind({ ridges }, `Set the tone of the ridges to ${ridges ?? "automatic"}.`),
+    ),
+    shownIf(
+      () => !slot.opened?.picture || slot.opened.isMarked,
+      liveText(CONTROLS.convention, () => analysis().reading?.convention, setConvention, {
+        placeholder: "as in clockwise,y-up",
+        pattern: `((${Object.keys(CONVENTIONS).join("|")})[, ]*)+`,
+        title: `Any of: ${Object.keys(CONVENTIONS).join(", ")}`,
+      }),
+    ),
+    reading("xyt", ["nbis", "m1"], isTable),
+    reading("angles", ["degrees", "radians"], isTable),
+    shownIf(
+      () => analysis().region,
+      button("Remove the crop", () => refind({ region: undefined }, "Used the whole image.")),
+    ),
+    shownIf(() => analysis().edits, button("Discard the edits", discard)),
+  ]);
 }

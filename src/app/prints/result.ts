@@ -1,68 +1,90 @@
-import { formatNumber, formatPercent } from "../../core/format.js";
-import { type VerbalScale, verbalEquivalent } from "../../core/verbal.js";
-import type { Comparison } from "../../evidence/compare.js";
+// The result on the screen, in the report's own words. What only an operator needs is folded away at its end.
+import type { Differences } from "../../case/second.js";
+import type { Case, CaseExhibit } from "../../case/types.js";
+import type { Warning } from "../../core/types.js";
+import type { Comparison } from "../../evidence/comparison.js";
+import { plainWarning } from "../../evidence/state/plain.js";
 import {
   comparisonFacts,
+  headline,
   lrFigures,
   lrStatement,
-  NO_CONCLUSION,
   NOT_A_POSTERIOR,
   PROPOSITIONS,
   prcStatement,
-  reasonsAgainst,
+  shortFigure,
   WHY_NO_CONCLUSION,
 } from "../../evidence/state/wording.js";
+import { intervalName } from "../../report/comparison/subject.js";
 import { plainNumbers } from "../../report/plain-numbers.js";
 import { type Child, h } from "../ui/dom.js";
-import { inPageWords, warningList } from "../ui/messages.js";
+import { warningList } from "../ui/messages.js";
 
-function figure(title: string, { value, interval }: { value: string; interval?: string }, level: number): Child {
-  const range = interval && h("small", {}, plainNumbers(`${formatPercent(level, 2)} interval: ${interval}`));
+export const note = (words: string): Child => h("p", { class: "note" }, plainNumbers(words));
+
+export const folded = (title: string, ...content: Child[]): Child => h("details", {}, h("summary", {}, title), content);
+
+export function figure(title: string, { value, interval }: { value: string; interval?: string }, level: number): Child {
+  const range = interval && h("small", {}, plainNumbers(`${intervalName(level)}: ${interval}`));
   return [h("h3", {}, title), h("p", { class: "figure" }, h("strong", {}, plainNumbers(value)), " ", range)];
 }
 
-/** The result in one line. */
-export const verdictOf = ({ conclusive, log10Lr }: Comparison, scale: VerbalScale | undefined): string =>
-  conclusive ? verbalEquivalent(log10Lr.value, scale) : NO_CONCLUSION;
-
-function strengthOf(comparison: Comparison): Child {
+/** The reasons for no conclusion, then the other warnings, and then any advice that they came with. */
+export function cautions(warnings: readonly Warning[]): Child {
+  const plain = warnings.map((warning) => ({ ...warning, message: plainNumbers(plainWarning(warning)) }));
+  const advice = warnings.filter((warning) => plainWarning(warning) !== warning.message);
   return [
-    figure("Likelihood ratio", lrFigures(comparison, true), comparison.level),
-    h("p", {}, plainNumbers(lrStatement(comparison))),
+    plain.filter(({ severity }) => severity === "grave").map(({ message }) => h("p", { class: "problem" }, message)),
+    warningList(plain.filter(({ severity }) => severity !== "grave")),
+    advice.length > 0 && folded("What you can do about these", warningList(advice)),
   ];
 }
 
-function reasonsOf(comparison: Comparison): Child {
-  return [
-    reasonsAgainst(comparison).map((reason) => h("p", { class: "problem" }, inPageWords(reason))),
-    h("p", { class: "note" }, WHY_NO_CONCLUSION),
-  ];
-}
-
-function prcOf(comparison: Comparison): Child {
-  const { prc, level } = comparison;
-  const [value, lower, upper] = [prc.value, prc.lower, prc.upper].map((chance) => formatNumber(chance, 2));
-  return [
-    figure("Probability of a random correspondence (PRC)", { value, interval: `${lower} to ${upper}` }, level),
-    h("p", {}, plainNumbers(prcStatement(comparison))),
-    h("p", { class: "note" }, NOT_A_POSTERIOR),
-  ];
-}
-
-/** A comparison in figures and in the report's own words. `isRepeated` says that an opened case gave its saved result. */
-export function resultOf(comparison: Comparison, scale: VerbalScale | undefined, isRepeated: boolean): Child {
-  const { conclusive, warnings } = comparison;
+/** All the figures of a comparison, for a specialist. */
+export function allFigures(comparison: Comparison, { verbalScale }: Case): Child {
   const facts = [
     ["Same source", PROPOSITIONS.same],
     ["Different sources", PROPOSITIONS.different],
-    ...comparisonFacts(comparison, scale),
-  ].map(([name, value]) => [h("dt", {}, name), h("dd", {}, plainNumbers(value))]);
+    ...comparisonFacts(comparison, verbalScale),
+  ];
+  return folded(
+    "The propositions and all figures",
+    h(
+      "dl",
+      {},
+      facts.map(([name, value]) => [h("dt", {}, name), h("dd", {}, plainNumbers(value))]),
+    ),
+  );
+}
+
+/** Any `remarks` follow the first sentence. */
+export function resultOf(comparison: Comparison, held: Case, remarks: (string | false)[]): Child {
+  const { conclusive, warnings, level } = comparison;
   return [
-    h("p", { class: "verdict" }, verdictOf(comparison, scale)),
-    isRepeated && h("p", { class: "note" }, "This is the result that was saved in the case."),
-    conclusive ? strengthOf(comparison) : reasonsOf(comparison),
-    warningList(warnings.filter(({ severity }) => severity !== "grave")),
-    conclusive && prcOf(comparison),
-    h("details", {}, h("summary", {}, "The propositions and all figures"), h("dl", {}, facts)),
+    h("p", { class: "verdict" }, headline(comparison, held.verbalScale)),
+    remarks.map((remark) => remark && note(remark)),
+    conclusive
+      ? [
+          h("p", {}, plainNumbers(lrStatement(comparison))),
+          figure("Likelihood ratio", lrFigures(comparison, true), level),
+        ]
+      : note(WHY_NO_CONCLUSION),
+    cautions(warnings),
+    conclusive && [note(prcStatement(comparison)), note(NOT_A_POSTERIOR)],
+    allFigures(comparison, held),
+  ];
+}
+
+/** Where two markups differ, and what the one that is not in view gives. */
+export function secondOpinion(
+  { second }: CaseExhibit,
+  { sentences }: Differences,
+  other?: { whose: string; comparison?: Comparison },
+): Child {
+  const figure = other && (other.comparison ? shortFigure(other.comparison) : "none, as it cannot be compared");
+  return [
+    h("h3", {}, `The second markup, by ${second?.examiner}`),
+    h("p", {}, sentences.join(" ")),
+    other && h("p", {}, plainNumbers(`The likelihood ratio from the ${other.whose} markup: ${figure}.`)),
   ];
 }

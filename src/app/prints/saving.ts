@@ -1,16 +1,20 @@
 // Everything that leaves the page as a file: the case, its report, its JSON, and a print's minutiae.
+import { fileName, marksOf } from "../../case/exhibits.js";
+import type { CaseOptions } from "../../case/reference.js";
 import type { Case, CaseExhibit } from "../../case/types.js";
+import { stored } from "../../case/work/sitting.js";
 import { toJson } from "../../core/json.js";
 import { mirroredTemplate } from "../../core/mirror.js";
-import type { Comparison } from "../../evidence/comparison.js";
-import type { Side } from "../../evidence/match/scale.js";
+import type { Pair, Side } from "../../evidence/match/scale.js";
 import type { TemplateFormat } from "../../io/templates/write.js";
-import { createJobRunner, type Job } from "../jobs.js";
+import { createJobRunner } from "../jobs.js";
 import { download } from "../ui/download.js";
-import type { OwnFiles } from "./comparing.js";
-import { minutiaeOf, regionTest, settledAnalysis } from "./slot.js";
-import type { Workbench } from "./workbench.js";
+import type { Laboratory } from "./laboratory.js";
+import { isSavedPair, type Results } from "./results.js";
+import { sourceOf } from "./sources.js";
+import { markInView, shownOf, type Workbench } from "./workbench.js";
 
+/** Each takes the case as it is at the press, whatever is done while the file is made. */
 export interface Saving {
   /** Where a failure is told. */
   output: HTMLElement;
@@ -20,64 +24,79 @@ export interface Saving {
   saveMinutiae(side: Side, format: TemplateFormat): void;
 }
 
-/** The case as it is at this moment, whatever is done while its files are read. */
-async function caseOf({ work, slots }: Workbench, own: OwnFiles): Promise<Case> {
-  const { details, options, saved } = work;
-  const rest = { details, steps: [...work.steps], options, saved, verbalScale: own.verbalScale.value };
-  async function exhibitOf(side: Side): Promise<CaseExhibit | undefined> {
-    const exhibit = work.exhibits[side];
-    if (!exhibit) return undefined;
-    const { file } = exhibit.source;
-    const known = { name: file.name, analysis: settledAnalysis(slots[side]), display: work.displays[side] };
-    return { ...known, search: exhibit.search, bytes: new Uint8Array(await file.arrayBuffer()) };
-  }
-  const [mark, print] = await Promise.all([exhibitOf("mark"), exhibitOf("print")]);
-  return { ...rest, mark, print };
-}
+const nameOf = ({ details }: Case, kind: string, extension: string): string =>
+  `${[kind, ...(details?.number?.match(/[\p{L}\d]+/gu) ?? [])].join("-")}.${extension}`;
 
-/** `latest` waits for any weighing in hand, and gives nothing if the case as it now is has no result. */
-export function createSaving(bench: Workbench, own: OwnFiles, latest: () => Promise<Comparison | undefined>): Saving {
+export function createSaving(bench: Workbench, laboratory: Laboratory, results: Results): Saving {
   const runner = createJobRunner();
-  const nameOf = (kind: string, extension: string): string =>
-    `${[kind, ...(bench.work.details.number?.match(/[\p{L}\d]+/gu) ?? [])].join("-")}.${extension}`;
 
-  function save(work: (job: Job, result: Comparison | undefined) => Promise<void> | void): void {
-    runner.queue(async (job) => work(job, await latest()));
-  }
-
-  function required(result: Comparison | undefined): Comparison {
-    if (!result) throw new Error("There is no result yet. The case can be saved without one.");
-    return result;
+  function required(
+    { mark, print }: Partial<Pair<CaseExhibit>>,
+    options?: CaseOptions,
+  ): [Pair<CaseExhibit>, CaseOptions] {
+    if (!mark || !print || !options) throw new Error("There is no result yet. The case can be saved without one.");
+    return [{ mark, print }, options];
   }
 
   return {
     output: runner.output,
-    saveCase: () =>
-      save(async ({ ask }, result) => {
-        const { work } = bench;
-        const [{ revision }, options] = [work, { result, reference: own.reference.value }];
-        const held = await caseOf(bench, own);
-        download(nameOf("case", "json"), await ask("Saving the case", (worker) => worker.writeCase(held, options)));
-        work.savedRevision = revision;
-        bench.render();
-      }),
-    saveReport: (appendix) =>
-      save(async ({ ask }, result) => {
-        const [comparison, options] = [required(result), { appendix, reference: own.reference.value }];
-        const held = await caseOf(bench, own);
-        const html = await ask("Writing the report", (worker) => worker.reportCase(held, comparison, options));
-        download(nameOf("report", "html"), html);
-      }),
-    saveJson: () => save((_, result) => download(nameOf("comparison", "json"), toJson(required(result)))),
-    saveMinutiae: (side, format) =>
-      save(async ({ ask }) => {
-        const slot = bench.slots[side];
-        if (!slot.found || !slot.exhibit) return;
-        const { analysis, source } = slot.exhibit;
-        const marked = { ...slot.found.template, minutiae: minutiaeOf(slot).filter(regionTest(slot)) };
-        const template = analysis.mirror ? mirroredTemplate(marked) : marked;
-        const name = `${source.file.name.replace(/\.\w+$/, "")}-${analysis.mirror ? "mirrored-" : ""}minutiae.${format}`;
-        download(name, await ask("Writing the minutiae", (worker) => worker.writeTemplate(template, format)));
-      }),
+    saveCase() {
+      const { held } = bench;
+      const [options, [mark], { print }] = [laboratory.optionsFor(held), marksOf(held), held];
+      // What is typed from here on is another step.
+      bench.sit(stored(bench.sitting, bench.sitting.stored));
+      runner.queue(async (job) => {
+        // A case whose prints cannot be compared is saved without a result.
+        const result =
+          mark &&
+          print &&
+          options &&
+          (await results.compare(held, { mark, print }, options, job).catch(() => undefined));
+        const text = await job.ask("Saving the case", (worker) =>
+          worker.saveCase(held, result ? { ...options, result } : {}),
+        );
+        download(nameOf(held, "case", "json"), text);
+        if (bench.held === held) bench.sit(stored(bench.sitting, held));
+      });
+    },
+    saveReport(appendix) {
+      const { held, chosen } = bench;
+      runner.queue(async ({ ask }) => {
+        const shown = { mark: markInView(held, chosen), print: shownOf(held, chosen).print };
+        const [pair, options] = required(shown, laboratory.optionsFor(held));
+        const one = { ...held, ...pair, marks: undefined, saved: isSavedPair(held, pair) ? held.saved : undefined };
+        download(
+          nameOf(held, "report", "html"),
+          await ask("Writing the report", (worker) => worker.reportCase(one, { ...options, appendix })),
+        );
+      });
+    },
+    saveJson() {
+      const { held, chosen } = bench;
+      runner.queue(async (job) => {
+        const result = await results.compare(
+          held,
+          ...required(shownOf(held, chosen), laboratory.optionsFor(held)),
+          job,
+        );
+        download(nameOf(held, "comparison", "json"), toJson(result));
+      });
+    },
+    saveMinutiae(side, format) {
+      const { exhibit } = bench.slots[side];
+      if (!exhibit) return;
+      runner.queue(async ({ ask }) => {
+        const { mirrored, ...marked } = await ask("Finding the minutiae", (worker) =>
+          worker.markupIn(sourceOf(exhibit), exhibit.analysis ?? {}),
+        );
+        const name = `${fileName(exhibit.name).replace(/\.\w+$/, "")}-${mirrored ? "mirrored-" : ""}minutiae.${format}`;
+        download(
+          name,
+          await ask("Writing the minutiae", (worker) =>
+            worker.writeTemplate(mirrored ? mirroredTemplate(marked) : marked, format),
+          ),
+        );
+      });
+    },
   };
 }

@@ -1,9 +1,9 @@
 // Each tool but Select takes points on the print, from a pointer or from the keyboard's crosshair alike.
 import type { Ruler } from "../../case/types.js";
+import { describePoint, erasing, refinding, rounded } from "../../case/work/markup.js";
 import { boundsOf, cornersOf, distance } from "../../core/plane.js";
 import type { Minutia, Point } from "../../core/types.js";
-import { type Editor, inside } from "./editor.js";
-import { describePoint } from "./edits.js";
+import { type Editor, extentOf, inside } from "./editor.js";
 import type { Slot } from "./slot.js";
 import type { Viewport } from "./viewport.js";
 import type { ToolName, Workbench } from "./workbench.js";
@@ -73,24 +73,31 @@ export function rectangleBetween({ projection }: Viewport, from: Point, to: Poin
 export const directionBetween = (from: Point, to: Point): number =>
   (Math.round((180 / Math.PI) * Math.atan2(from.y - to.y, to.x - from.x)) * Math.PI) / 180;
 
+/** Whether any of the print lies within the bounds of these points. */
+function touches(slot: Slot, points: readonly Point[]): boolean {
+  const [a, b] = [boundsOf(points), extentOf(slot)];
+  return a.x < b.x + b.width - 1 && b.x + 1 < a.x + a.width && a.y < b.y + b.height - 1 && b.y + 1 < a.y + a.height;
+}
+
 function finishPair({ bench, slot, viewport, editor, sketch }: Controls, from: Point, to: Point): void {
   const { tool } = bench;
-  const corners = rectangleBetween(viewport, from, to).map((corner) => inside(slot, corner));
+  const corners = rectangleBetween(viewport, from, to).map(rounded);
   const isThin = Math.min(distance(corners[0], corners[1]), distance(corners[1], corners[2])) < 1;
+  const text = `Cropped it from ${describePoint(from)} to ${describePoint(to)}.`;
   if (tool === "ruler") sketch.measured = { from, to };
   else if (tool === "ending" || tool === "bifurcation")
     editor.add({ ...from, angle: directionBetween(from, to), type: tool });
-  else if (isThin) return;
-  else if (tool === "erase") editor.erase(corners);
-  else editor.refind({ region: corners }, `Cropped it from ${describePoint(from)} to ${describePoint(to)}.`);
+  else if (!isThin && touches(slot, corners))
+    editor.act((hand) => (tool === "erase" ? erasing(hand, corners) : refinding(hand, { region: corners }, text)));
 }
 
 /** Makes the corners so far the region, if they are enough. */
-export function closeOutline({ sketch, editor, bench }: Controls): void {
+export function closeOutline({ sketch, editor, slot, bench }: Controls): void {
   const { points } = sketch;
   if (points.length < 3) return;
   clearSketch(sketch);
-  editor.refind({ region: points }, `Drew an outline with ${points.length} corners round the part to use.`);
+  const text = `Drew an outline with ${points.length} corners round the part to use.`;
+  if (touches(slot, points)) editor.act((hand) => refinding(hand, { region: points }, text));
   bench.render();
 }
 
@@ -98,9 +105,9 @@ export function closeOutline({ sketch, editor, bench }: Controls): void {
 export function place(controls: Controls, at: Point): void {
   const { bench, slot, sketch, viewport } = controls;
   const { points } = sketch;
-  const isSecond = points.length > 0 && (bench.tool === "ending" || bench.tool === "bifurcation");
-  // A direction may point out of the image.
-  const point = isSecond ? at : inside(slot, at);
+  const isMinutia = points.length === 0 && (bench.tool === "ending" || bench.tool === "bifurcation");
+  // A direction may point out of the image, and the corners of a turned rectangle lie outside it.
+  const point = isMinutia || bench.tool === "ruler" ? inside(slot, at) : rounded(at);
   const isAt = (other?: Point): boolean => !!other && distance(other, point) * viewport.camera.scale < SAME_POINT;
   sketch.measured = undefined;
   if (bench.tool === "outline" && (isAt(points[0]) || isAt(points.at(-1)))) closeOutline(controls);

@@ -1,23 +1,27 @@
-import type { Comparison } from "../../evidence/comparison.js";
+import { exhibitsOf } from "../../case/exhibits.js";
+import { blindMarkup } from "../../case/work/exhibits.js";
+import { begin, isUnsaved, perform, type Sitting } from "../../case/work/sitting.js";
+import { headline } from "../../evidence/state/wording.js";
 import { createJobRunner } from "../jobs.js";
-import { button, fill, h, setText } from "../ui/dom.js";
+import { button, fill, group, h, liveWords, onChange, type Part, shownIf } from "../ui/dom.js";
 import { fileButton } from "../ui/fields.js";
 import { createLink } from "./alignment.js";
 import { createCaseControls } from "./case-controls.js";
-import { caseworkOf, isUnsaved, SIDES } from "./casework.js";
-import { compareBoth } from "./comparing.js";
+import { bringUpToDate, resultKey } from "./comparing.js";
+import { areMinutiaeShown } from "./editor.js";
 import { createGallery } from "./gallery.js";
-import { createIntake } from "./intake.js";
+import { createIntake, type Intake, NEW_CASE } from "./intake.js";
+import { createLaboratory, createLaboratoryCard, departuresOf } from "./laboratory.js";
 import { createPane } from "./pane.js";
-import { ownReference, ownVerbalScale } from "./reference-chooser.js";
-import { verdictOf } from "./result.js";
+import { createResults } from "./results.js";
 import { createSaving } from "./saving.js";
 import { emptySlot, follow, minutiaeOf } from "./slot.js";
+import { createConclusion, createExhibitsCard } from "./statements.js";
 import { createLegend, createToolbar } from "./toolbar.js";
 import { createViewer, type Viewer } from "./viewer.js";
-import type { Workbench } from "./workbench.js";
+import { followingStep, SIDES, shownOf, type Workbench } from "./workbench.js";
 
-/** The part of the page that compares two prints. */
+/** The part of the page that compares prints. */
 export interface PrintsView {
   /** Takes files that were dropped on `target`. */
   take(files: File[], target: Element): void;
@@ -28,97 +32,130 @@ const WELCOME =
 const FORMATS =
   "PNG, TIFF, JPEG, JPEG 2000, BMP, PGM or WSQ images; ISO, INCITS, xyt or CSV minutiae; ANSI/NIST-ITL files; galleries; saved cases.";
 
-/** Fills the container with the view. */
-export function createPrintsView(container: HTMLElement): PrintsView {
-  const bench: Workbench = {
-    work: caseworkOf(),
-    slots: { mark: emptySlot("mark"), print: emptySlot("print") },
-    tool: "select",
-    showsMinutiae: true,
-    render,
-    update,
-    take: (files, side) => intake.take(files, side),
-  };
-  const runner = createJobRunner();
-  const own = { reference: ownReference(update), verbalScale: ownVerbalScale(update) };
-  let weighing = Promise.resolve();
-  // False from a change until its result, and for good if that was cancelled.
-  let isCurrent = true;
-
-  async function latest(): Promise<Comparison | undefined> {
-    for (let awaited: unknown; awaited !== weighing; await awaited) awaited = weighing;
-    return isCurrent ? bench.comparison : undefined;
-  }
-
-  const gallery = createGallery(bench, own, latest);
-  const intake = createIntake(bench, own, gallery);
-  const saving = createSaving(bench, own, latest);
-  const link = createLink(bench, () => ({ mark: viewers[0], print: viewers[1] }));
-  const viewers: Viewer[] = SIDES.map((side) => createViewer(bench, bench.slots[side], () => link.lead(side)));
-  const panes = viewers.map((viewer) => createPane(viewer, saving.saveMinutiae));
-  const [toolbar, legend] = [createToolbar(bench), createLegend(bench)];
-  const { actions, details } = createCaseControls(bench, saving, intake.newCase);
+function createWelcome(intake: Intake): HTMLElement {
   const example = button("Try an example", intake.tryExample, { class: "primary" });
-  const welcome = h(
+  return h(
     "div",
     { class: "welcome" },
     h("h2", {}, "How strong is this fingerprint evidence?"),
     h("p", {}, WELCOME),
-    h("p", {}, example, " ", fileButton("Open a saved case", bench.take)),
+    h("p", {}, example, " ", fileButton("Open a saved case", intake.take)),
     h("p", { class: "note" }, FORMATS),
   );
+}
+
+/** Fills the container with the view. */
+export function createPrintsView(container: HTMLElement): PrintsView {
+  let sitting = begin(NEW_CASE);
+  // Counts the cases that were begun, since two of them may be alike.
+  let cases = 0;
+  const bench: Workbench = {
+    get sitting() {
+      return sitting;
+    },
+    get held() {
+      return sitting.held;
+    },
+    chosen: {},
+    slots: { mark: emptySlot("mark"), print: emptySlot("print") },
+    outcome: {},
+    tool: "select",
+    showsMinutiae: true,
+    act: (action) => sit(perform(sitting, action)),
+    sit,
+    attend(changes) {
+      Object.assign(bench, changes);
+      update();
+    },
+    render,
+  };
+  const runner = createJobRunner();
+  const [laboratory, results] = [createLaboratory(bench), createResults()];
+  const gallery = createGallery(bench, laboratory);
+  const intake = createIntake(bench, laboratory, gallery);
+  const saving = createSaving(bench, laboratory, results);
+  const services = { bench, laboratory, results, intake };
+  const weighAgain = onChange(() => runner.run((job) => bringUpToDate(services, job)));
+
+  function sit(next: Sitting): void {
+    if (next.done !== sitting.done && next.done.length + next.undone.length > 0)
+      bench.chosen = followingStep(next.held, bench.chosen);
+    else if (next.done !== sitting.done) cases++;
+    sitting = next;
+    results.keepOnly(next.held);
+    update();
+  }
+
+  function update(): void {
+    const shown = shownOf(bench.held, bench.chosen);
+    for (const side of SIDES) if (follow(bench.slots[side], shown[side])) bench.outcome = {};
+    weighAgain(resultKey(services), cases);
+    render();
+  }
+
+  const link = createLink(bench, () => ({ mark: viewers[0], print: viewers[1] }));
+  const viewers: Viewer[] = SIDES.map((side) => createViewer(bench, bench.slots[side], () => link.lead(side)));
+  const panes = viewers.map((viewer) => createPane(viewer, intake, saving));
+  const { actions, details } = createCaseControls(bench, intake, saving);
+  const hasExhibits = (): boolean => exhibitsOf(bench.held).length > 0;
+  const isStarted = (): boolean => hasExhibits() || sitting.undone.length > 0 || !!bench.held.details;
+  const isSighted = (): boolean => !blindMarkup(bench.held);
+  const box = (name: string, ...parts: Part[]): Part => group(h("div", { class: name }), parts);
   // On a narrow screen the result is far below the prints, so its first line stays in view.
-  const strip = h("a", { class: "strip", href: "#result" });
+  const strip = liveWords(h("a", { class: "strip", href: "#result" }), () =>
+    bench.outcome.comparison ? headline(bench.outcome.comparison, bench.held.verbalScale) : "",
+  );
+  const departures = liveWords(h("p", { class: "notice" }), () => departuresOf(bench.held, laboratory).join(" "));
+  const result = group(h("section", { id: "result", class: "card result", "aria-label": "Result" }, runner.output), [
+    departures,
+    createConclusion(bench),
+  ]);
+  const parts = [
+    shownIf(() => !isStarted(), createWelcome(intake)),
+    shownIf(() => true, intake.output),
+    shownIf(isStarted, createToolbar(bench)),
+    box(
+      "comparison",
+      box(
+        "prints",
+        box("pair", panes[0], shownIf(isSighted, panes[1])),
+        shownIf(hasExhibits, createLegend(bench)),
+        shownIf(() => bench.outcome.comparison && !runner.output.inert, strip),
+      ),
+      box("aside", shownIf(isStarted, actions), gallery, shownIf(hasExhibits, result)),
+      box(
+        "paperwork",
+        shownIf(() => isStarted() && isSighted(), createExhibitsCard(bench, intake)),
+        shownIf(() => isStarted() && isSighted(), details),
+        createLaboratoryCard(bench, intake.load),
+      ),
+    ),
+  ];
 
   function render(): void {
     for (const pointed of ["selected", "hovered"] as const) {
       const { side, minutia } = bench[pointed] ?? {};
-      if (side && minutia && !minutiaeOf(bench.slots[side]).includes(minutia)) bench[pointed] = undefined;
+      if (side && minutia && !(areMinutiaeShown(bench) && minutiaeOf(bench.slots[side]).includes(minutia)))
+        bench[pointed] = undefined;
     }
-    const started = SIDES.some((side) => bench.work.exhibits[side]);
     const hadFocus = container.contains(document.activeElement);
-    welcome.hidden = started;
-    for (const { element } of [toolbar, legend, actions, details]) element.hidden = !started;
-    container.classList.toggle("started", started);
-    container.classList.toggle("analysing", started && !bench.work.exhibits.print);
-    for (const viewer of viewers) viewer.render();
-    link.render();
-    for (const part of [...panes, toolbar, legend, actions, details, gallery]) part.render();
-    strip.hidden = !bench.comparison || !isCurrent;
-    setText(strip, bench.comparison ? verdictOf(bench.comparison, own.verbalScale.value) : "");
-    if (hadFocus && !document.activeElement?.checkVisibility()) (started ? viewers[0] : example).focus();
+    container.classList.toggle("started", isStarted());
+    container.classList.toggle("analysing", hasExhibits() && !bench.slots.print.exhibit);
+    for (const part of [...viewers, link, ...parts]) part.render();
+    if (hadFocus && !document.activeElement?.checkVisibility())
+      (bench.slots.mark.exhibit
+        ? viewers[0]
+        : container.querySelector<HTMLElement>(isStarted() ? ".dropzone button" : "button")
+      )?.focus();
   }
 
-  function update(): void {
-    for (const side of SIDES) follow(bench.slots[side], bench.work.exhibits[side]);
-    isCurrent = false;
-    render();
-    weighing = runner.run(async (job) => {
-      await compareBoth(bench, own, job);
-      isCurrent = true;
-      render();
-    });
-  }
-
-  const result = h("section", { id: "result", class: "card result", "aria-label": "Result" }, runner.output);
-  const files = h(
-    "section",
-    { class: "card", "aria-label": "Your laboratory" },
-    own.reference.element,
-    own.verbalScale.element,
+  fill(
+    container,
+    parts.map(({ element }) => element),
   );
-  const pair = h(
-    "div",
-    { class: "pair" },
-    panes.map(({ element }) => element),
-  );
-  const aside = h("div", { class: "aside" }, actions.element, gallery.element, result);
-  const paperwork = h("div", { class: "paperwork" }, details.element, files);
-  const comparison = h("div", { class: "comparison" }, h("div", {}, pair, legend.element, strip), aside, paperwork);
-  fill(container, welcome, intake.output, toolbar.element, comparison);
   render();
   runner.warm();
-  addEventListener("beforeunload", (event) => isUnsaved(bench.work) && event.preventDefault());
+  addEventListener("beforeunload", (event) => isUnsaved(sitting) && event.preventDefault());
 
   return {
     take: (dropped, target) =>

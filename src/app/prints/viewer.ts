@@ -1,4 +1,6 @@
 import { boundsOf, cornersOf } from "../../core/plane.js";
+import type { Comparison } from "../../evidence/comparison.js";
+import { ridgePaths } from "../../report/evidence/ridge-grid.js";
 import { button, type Child, fill, h, onChange, svg } from "../ui/dom.js";
 import type { Picture } from "../worker/layers.js";
 import { createEditor, extentOf } from "./editor.js";
@@ -44,6 +46,20 @@ function chart({ opened }: Slot, layer: Slot["layer"]): Child {
   return imageOf({ ...opened.picture, href: layer.drawing }, "heat");
 }
 
+/** Where the ridges of the mark agree with the print's. */
+function agreement(comparison: Comparison | undefined): Child {
+  if (!comparison?.ridges?.grid) return false;
+  const { mirrored, width } = comparison.mark;
+  const { agree, disagree } = ridgePaths(comparison.ridges.grid);
+  const transform = mirrored ? `matrix(-1 0 0 1 ${width - 1} 0)` : undefined;
+  return svg(
+    "g",
+    { class: "agreement", transform },
+    svg("path", { class: "agree", d: agree }),
+    svg("path", { d: disagree }),
+  );
+}
+
 /** The viewer of one slot. `onMove` hears of each change of view that it makes itself. */
 export function createViewer(bench: Workbench, slot: Slot, onMove: () => void): Viewer {
   const { side } = slot;
@@ -87,13 +103,16 @@ export function createViewer(bench: Workbench, slot: Slot, onMove: () => void): 
     viewport.fit(points, { rotation, mirrored: mirror });
   }
 
-  const reset = (): void => fit(bench.work.displays[side].rotation ?? 0);
+  const reset = (): void => fit(slot.exhibit?.display?.rotation ?? 0);
   const shownLayer = (): Slot["layer"] => (slot.layer?.name === bench.layer ? slot.layer : undefined);
+  const agreeing = (): Comparison | undefined =>
+    side === "mark" && bench.layer === "agreement" ? bench.outcome.comparison : undefined;
   const repaint = onChange(() => {
     fill(pictures, backdrop(slot, shownLayer()));
-    fill(charts, chart(slot, shownLayer()));
+    fill(charts, chart(slot, shownLayer()), agreement(agreeing()));
   });
   const refit = onChange(reset);
+  const turn = onChange(() => viewport.turnTo(slot.exhibit?.display?.rotation ?? 0));
   const giveUp = onChange(() => clearSketch(controls.sketch));
   const forgetCursor = onChange(() => {
     controls.sketch.cursor = undefined;
@@ -105,11 +124,12 @@ export function createViewer(bench: Workbench, slot: Slot, onMove: () => void): 
     const { region, mirror } = exhibit?.analysis ?? {};
     // A template takes its size from its minutiae.
     const shape = opened?.picture ?? found;
-    repaint(shape, found?.detail, shownLayer());
+    repaint(shape, found?.detail, shownLayer(), agreeing());
     giveUp(bench.tool, opened);
     forgetCursor(opened, region);
+    turn(exhibit?.display?.rotation ?? 0);
     refit(opened, !shape, region, mirror);
-    const { inverted, contrast = 1, brightness = 1 } = bench.work.displays[side];
+    const { inverted, contrast = 1, brightness = 1 } = exhibit?.display ?? {};
     const isPlain = !inverted && contrast === 1 && brightness === 1;
     under.style.filter = isPlain ? "" : `brightness(${brightness}) contrast(${contrast}) invert(${inverted ? 1 : 0})`;
     drawing.classList.toggle("working", bench.tool !== "select" || controls.editor.selected !== undefined);

@@ -67,6 +67,31 @@ export function button(label: Child, onPress: () => unknown, attributes: Attribu
   return element;
 }
 
+/** Puts parts into an element, and makes one part of them. */
+export function group(element: HTMLElement, parts: readonly Part[]): Part {
+  element.append(...parts.map((part) => part.element));
+  function render(): void {
+    for (const part of parts) part.render();
+  }
+  return { element, render };
+}
+
+/** A part that is there only while the test holds. */
+export function shownIf(test: () => unknown, content: Part | HTMLElement): Part {
+  const { element, render: inner } = "render" in content ? content : { element: content, render: undefined };
+  function render(): void {
+    element.hidden = !test();
+    if (!element.hidden) inner?.();
+  }
+  return { element, render };
+}
+
+/** An element whose words are kept up to date. */
+export const liveWords = (element: HTMLElement, words: () => string): Part => ({
+  element,
+  render: () => setText(element, words()),
+});
+
 /** An element of index.html. */
 export const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 

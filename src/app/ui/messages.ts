@@ -8,6 +8,8 @@ export const CONTROLS = {
   view: "Print in the file",
   xyt: "xyt convention",
   angles: "Angles",
+  convention: "Convention",
+  mirror: "Mirror",
   score: "Score",
   label: "Label",
   probe: "First print",
@@ -28,7 +30,10 @@ export const CONTROLS = {
 export function inPageWords(message: string): string {
   return message
     .replace(" (the option `distances`)", "")
-    .replace(/--size \w+x\w+|--clockwise/g, "$& on the command line")
+    .replace(/--size \w+x\w+/g, "$& on the command line")
+    .replace(/--clockwise, or (\S+ \S+) for that file alone/, "$1")
+    .replace("--clockwise", "--convention clockwise")
+    .replace(/--(mark|print)-(dpi|mirror|convention)/g, "the $1's --$2")
     .replace("--view N, or FILE#N", "--view")
     .replace(", or give two lists with --genuine and --impostor", ", or say which pairs each file holds")
     .replace(/(?:([Pp])ass |(?<=[ (]))--([a-z-]+)/g, (whole, pass: string | undefined, flag: string) => {

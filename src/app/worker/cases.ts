@@ -1,24 +1,28 @@
 // A whole case: its result, its file, its report, and the search of a gallery.
 import { withCodecs } from "../../../bindings/io/codecs.js";
-import { withEdits } from "../../case/examine.js";
-import { readCase } from "../../case/file.js";
+import { compareCase } from "../../case/compare.js";
+import { markupUsed, settledCase, withEdits } from "../../case/examine.js";
+import { type WriteCaseOptions, writeCase } from "../../case/file.js";
+import type { Markup } from "../../case/second.js";
 import type { Case, PrintAnalysis } from "../../case/types.js";
-import { naming } from "../../core/naming.js";
-import type { Comparison } from "../../evidence/comparison.js";
 import type { Reference } from "../../evidence/reference/types.js";
 import { search } from "../../evidence/search/search.js";
 import type { SearchOptions, SearchResult } from "../../evidence/search/types.js";
 import { type CaseReportOptions, caseReport } from "../../report/comparison/report.js";
-import { bytesOf, readWhole } from "./files.js";
-import { opened, type Source } from "./memory.js";
+import { bytesOf } from "./files.js";
+import { opened, readOnce, type Source } from "./memory.js";
 
 export { compareExamined } from "../../case/compare.js";
-export { writeCase } from "../../case/file.js";
 
-export const openCase = (file: File): Case => naming(file.name, () => readCase(readWhole(file)));
+export const saveCase = (held: Case, options: WriteCaseOptions): Promise<string> =>
+  withCodecs(() => writeCase(settledCase(held), options));
 
-export const reportCase = (held: Case, result: Comparison, options: CaseReportOptions): Promise<string> =>
-  withCodecs(() => caseReport(held, result, options));
+/** The report is made from the case alone, as the command makes it. */
+export const reportCase = (held: Case, options: CaseReportOptions): Promise<string> =>
+  withCodecs(() => caseReport(held, compareCase(held, options), options));
+
+export const markupIn = async (source: Source, analysis: PrintAnalysis): Promise<Markup> =>
+  markupUsed(await opened(source, analysis), analysis, readOnce);
 
 /** The gallery is read in pieces, so it need not fit in memory. */
 export async function searchGallery(

@@ -3,15 +3,17 @@ import { examineExhibit, findMinutiae } from "../../case/examine.js";
 import type { Case, PrintAnalysis } from "../../case/types.js";
 import { naming } from "../../core/naming.js";
 import { isTemplate } from "../../core/template.js";
-import type { Point, Template } from "../../core/types.js";
+import type { Template } from "../../core/types.js";
 import type { Examination } from "../../evidence/examine/examine.js";
 import { examplePrints } from "../../evidence/example.js";
 import { encodePng } from "../../io/images/encode.js";
-import type { PrintEntry } from "../../io/prints/read.js";
+import { readFingers } from "../../io/prints/fingers.js";
+import type { PrintEntry, PrintFile } from "../../io/prints/read.js";
+import { hasSlapShape } from "../../io/prints/slaps.js";
 import type { PrintFormat } from "../../io/prints/source.js";
 import { analysisOf } from "../../ridges/analyse.js";
-import { fingerOutlines } from "../../ridges/slap.js";
 import type { DpiSource } from "../../ridges/survey/resolution.js";
+import { readWhole } from "./files.js";
 import { drawDetail, drawLayer, drawPicture, type LayerName, type Picture } from "./layers.js";
 import { opened, readOnce, type Source } from "./memory.js";
 
@@ -20,8 +22,8 @@ export { writeTemplate } from "../../io/templates/write.js";
 /** A print's file, read and made ready to show. */
 export interface OpenedPrint {
   format: PrintFormat;
-  view: number;
-  prints: PrintEntry[];
+  /** With the fingers of each slap after it. */
+  prints: Pick<PrintEntry, "view" | "description">[];
   /** Whether the file held minutiae beside the image. */
   isMarked: boolean;
   /** A template has none. */
@@ -35,12 +37,7 @@ export interface FoundPrint {
   dpiSource?: DpiSource;
   /** The region with every pixel, where the whole picture has fewer. */
   detail?: Picture;
-  /** The outlines of the fingers of a slap. They are looked for only while no region is chosen. */
-  fingers?: Point[][];
 }
-
-// Two fingers side by side need at least this many inches.
-const LEAST_SLAP_WIDTH = 1.2;
 
 /** The two synthetic prints of the command `demo`, as files. */
 export function exampleFiles(): File[] {
@@ -50,10 +47,25 @@ export function exampleFiles(): File[] {
   );
 }
 
+/** A bare image does not list its fingers, so one that has a slap's shape is searched for them. */
+function printsIn(
+  file: File,
+  { prints, print, view }: PrintFile,
+  { reading, dpi }: PrintAnalysis,
+): OpenedPrint["prints"] {
+  const listed = prints.flatMap((entry) => [entry, ...(entry.fingers ?? [])]);
+  if (listed.length > 1 || isTemplate(print) || !(view > 1 || hasSlapShape(print))) return listed;
+  const { fingers } = readFingers(readWhole(file), { ...reading, dpi, view: undefined });
+  const found = fingers.map((finger, k) => ({ view: finger.view, description: `finger ${k + 1} from the left` }));
+  return found.length > 1 ? [...listed, ...found] : listed;
+}
+
 export async function openPrint(source: Source, analysis: PrintAnalysis): Promise<OpenedPrint> {
-  const { print, marked, format, view, prints } = await opened(source, analysis);
+  const file = await opened(source, analysis);
+  const { print, marked, format } = file;
   const image = marked?.image ?? print;
-  return { format, view, prints, isMarked: !!marked, picture: isTemplate(image) ? undefined : drawPicture(image) };
+  const picture = isTemplate(image) ? undefined : drawPicture(image);
+  return { format, prints: printsIn(source.file, file, analysis), isMarked: !!marked, picture };
 }
 
 export async function findInPrint(source: Source, analysis: PrintAnalysis): Promise<FoundPrint> {
@@ -61,10 +73,11 @@ export async function findInPrint(source: Source, analysis: PrintAnalysis): Prom
   return naming(source.file.name, () => {
     const { template, ridges } = findMinutiae(file, analysis, readOnce);
     const [image, { region }] = [file.marked?.image ?? file.print, analysis];
-    const found = { template, dpiSource: ridges?.dpiSource };
-    if (region) return { ...found, detail: isTemplate(image) ? undefined : drawDetail(image, region) };
-    const slap = ridges && template.width >= LEAST_SLAP_WIDTH * template.dpi ? analysisOf(ridges) : undefined;
-    return { ...found, fingers: slap ? fingerOutlines(slap.mask, slap.scale) : [] };
+    return {
+      template,
+      dpiSource: ridges?.dpiSource,
+      detail: region && !isTemplate(image) ? drawDetail(image, region) : undefined,
+    };
   });
 }
 

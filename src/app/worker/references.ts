@@ -1,4 +1,7 @@
 // The two files with which a laboratory makes the page its own.
+import { identityOf } from "../../case/reference.js";
+import type { ReferenceIdentity } from "../../case/types.js";
+import { digestOf } from "../../core/digest.js";
 import { naming } from "../../core/naming.js";
 import { requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
 import { parseReference } from "../../evidence/reference/saved.js";
@@ -6,11 +9,25 @@ import type { Reference } from "../../evidence/reference/types.js";
 import { readJson } from "../../io/content/json.js";
 import { readWhole } from "./files.js";
 
-const load = <Value>(file: File, parse: (value: unknown) => Value): Value =>
-  naming(file.name, () => parse(readJson(readWhole(file))));
+export interface LoadedReference {
+  /** Absent for the built-in one. */
+  reference?: Reference;
+  identity: ReferenceIdentity;
+}
 
-/** A reference that the command `reference` saved. */
-export const loadReference = (file: File): Reference => load(file, parseReference);
+/** A reference that the command `reference` saved, or with no file the built-in one. */
+export function loadReference(file?: File): LoadedReference {
+  if (!file) return { identity: identityOf({}) };
+  return naming(file.name, () => {
+    const bytes = readWhole(file);
+    const reference = parseReference(readJson(bytes));
+    return {
+      reference,
+      identity: identityOf({ reference, referenceFile: { name: file.name, sha256: digestOf(bytes) } }),
+    };
+  });
+}
 
 /** A laboratory's own words for the strength of evidence. */
-export const loadVerbalScale = (file: File): VerbalScale => load(file, requireVerbalScale);
+export const loadVerbalScale = (file: File): VerbalScale =>
+  naming(file.name, () => requireVerbalScale(readJson(readWhole(file))));

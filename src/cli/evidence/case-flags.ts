@@ -1,7 +1,9 @@
 // The flags of compare that name a saved case, or say what its report is headed with.
 import type { Command } from "commander";
-import type { CaseDetails } from "../../case/types.js";
+import type { Case, CaseDetails, FileDigest } from "../../case/types.js";
 import { RidgestatError } from "../../core/error.js";
+import type { VerbalScale } from "../../core/verbal.js";
+import { inputDigests } from "../files.js";
 import { wantsReport } from "../flags.js";
 
 export interface CaseFlags extends Omit<CaseDetails, "number"> {
@@ -10,7 +12,17 @@ export interface CaseFlags extends Omit<CaseDetails, "number"> {
   appendix?: boolean;
 }
 
-const OF_THE_REPORT = ["caseNumber", "examiner", "markExhibit", "printExhibit", "date", "notes", "appendix"];
+const OF_THE_REPORT = [
+  "caseNumber",
+  "examiner",
+  "verifier",
+  "population",
+  "markExhibit",
+  "printExhibit",
+  "date",
+  "notes",
+  "appendix",
+];
 // Every other flag would change an analysis that the case has settled.
 const BESIDE_A_CASE = ["case", "json", "workers", "reference", "verbalScale", "report", "savePlots", ...OF_THE_REPORT];
 
@@ -28,6 +40,8 @@ export function withCaseFlags(command: Command): Command {
     .option("--case <file>", "repeat a case that the web page saved, in place of the mark and the print")
     .option("--case-number <text>", "for the report: the case's number")
     .option("--examiner <text>", "for the report: the examiner's name")
+    .option("--verifier <text>", "for the report: who checked the work")
+    .option("--population <text>", "for the report: the relevant population, in your own words")
     .option("--mark-exhibit <text>", "for the report: the mark's exhibit number or label")
     .option("--print-exhibit <text>", "for the report: the print's")
     .option("--date <text>", "for the report: its date (default: today)")
@@ -46,10 +60,29 @@ export function refuseBesideCase(command: Command): void {
 }
 
 /** The details that were given. */
-export function detailsOf({ caseNumber, examiner, markExhibit, printExhibit, date, notes }: CaseFlags): CaseDetails {
-  const all = { number: caseNumber, examiner, markExhibit, printExhibit, date, notes };
+export function detailsOf({
+  caseNumber,
+  examiner,
+  verifier,
+  population,
+  markExhibit,
+  printExhibit,
+  date,
+  notes,
+}: CaseFlags): CaseDetails {
+  const all = { number: caseNumber, examiner, verifier, population, markExhibit, printExhibit, date, notes };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }
+
+/** A case with the details that were given, and with any verbal scale that was loaded in place of its own. */
+export function headedBy(flags: CaseFlags & { verbalScale?: string }, held: Case, verbalScale?: VerbalScale): Case {
+  const scale = verbalScale && { verbalScale, verbalScaleName: flags.verbalScale };
+  return { ...held, ...scale, details: { ...held.details, ...detailsOf(flags) } };
+}
+
+/** The file that --reference named, once it has been read. */
+export const referenceFileOf = ({ reference }: { reference?: string }): FileDigest | undefined =>
+  inputDigests().find(({ name }) => name === reference);
 
 /** The flags that bear on the result. */
 export const withoutCaseFlags = <Flags extends CaseFlags>(flags: Flags): Flags =>

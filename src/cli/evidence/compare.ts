@@ -22,7 +22,15 @@ import { readInput } from "../files.js";
 import { command, parseNumber, reportOption, runOptions } from "../flags.js";
 import { loadJson } from "../inputs/json.js";
 import { printNote } from "../terminal.js";
-import { type CaseFlags, detailsOf, refuseBesideCase, withCaseFlags, withoutCaseFlags } from "./case-flags.js";
+import {
+  type CaseFlags,
+  detailsOf,
+  headedBy,
+  referenceFileOf,
+  refuseBesideCase,
+  withCaseFlags,
+  withoutCaseFlags,
+} from "./case-flags.js";
 import { type ExhibitFlags, loadExhibit, withExhibitFlags } from "./exhibits.js";
 import { loadReference, referenceOption, ridgeEvidenceOption, withReadingFlags } from "./inputs.js";
 
@@ -82,6 +90,7 @@ export async function compareFiles(markPath: string, printPath: string, flags: C
         names,
         reference,
         verbalScale,
+        verbalScaleName: flags.verbalScale,
         details: detailsOf(flags),
         appendix: flags.appendix,
       }),
@@ -92,12 +101,12 @@ export async function compareFiles(markPath: string, printPath: string, flags: C
 async function repeatCase(path: string, flags: CompareFlags): Promise<void> {
   const [bytes, reference] = [readInput(path), loadReference(flags.reference)];
   const read = naming(path, () => readCase(bytes));
-  const verbalScale = loadVerbalScale(flags) ?? read.verbalScale;
-  const held = { ...read, verbalScale, details: { ...read.details, ...detailsOf(flags) } };
+  const held = headedBy(flags, read, loadVerbalScale(flags));
   const result = naming(path, () => compareCase(held, { reference }));
   await deliver(result, flags, {
-    text: () => comparisonText(result, verbalScale),
-    report: ({ caseReport }) => caseReport(held, result, { reference, appendix: flags.appendix }),
+    text: () => comparisonText(result, held.verbalScale),
+    report: ({ caseReport }) =>
+      caseReport(held, result, { reference, referenceFile: referenceFileOf(flags), appendix: flags.appendix }),
   });
   if (read.saved?.result && !result.warnings.some(({ code }) => code === "case-differs"))
     printNote("This is the result that was saved in the case.");

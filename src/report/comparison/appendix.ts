@@ -2,7 +2,7 @@
 import { formatDegrees } from "../../core/format.js";
 import type { Side } from "../../evidence/match/scale.js";
 import { comparisonFacts } from "../../evidence/state/wording.js";
-import { facts, figures, paragraphs, section, table } from "../blocks.js";
+import { facts, figures, paragraphs, section, table, tableOf } from "../blocks.js";
 import { signed } from "../evidence/numbering.js";
 import { overlayChart } from "../evidence/prints.js";
 import { calibrationChart, referenceDetails } from "../evidence/reference-report.js";
@@ -11,7 +11,7 @@ import { plainNumbers } from "../plain-numbers.js";
 import { CHARACTERISTIC_EXPLAINED } from "../points/report.js";
 import { correspondenceSection } from "../population/correspondence.js";
 import { tippettChart } from "../scores/validation-charts.js";
-import { formatTime, SIDES, type Subject } from "./subject.js";
+import { SIDES, type Subject, stepRows } from "./subject.js";
 
 function minutiaeSection({ comparison, numbers }: Subject): Content {
   const isSeparated = SIDES.some((side) => comparison[side].separation);
@@ -45,10 +45,8 @@ function minutiaeSection({ comparison, numbers }: Subject): Content {
   );
 }
 
-function stepsSection({ steps }: Subject): Content {
-  const rows = steps.map(({ time, side, text }) => [formatTime(time), side, text]);
-  return rows.length > 0 && section("Every step", table(["Time", "On the", "What was done"], rows));
-}
+const stepsSection = ({ held }: Subject): Content =>
+  !!held.steps?.length && section("Every step", tableOf(stepRows(held)));
 
 export function appendix(subject: Subject): Content {
   const { comparison, reference, scale } = subject;

@@ -1,19 +1,23 @@
 // The two prints side by side, and how each was analysed.
 import { fixingOf } from "../../case/steps.js";
+import type { CaseStep } from "../../case/types.js";
 import { formatDegrees, formatGiven } from "../../core/format.js";
 import { mirroredImage } from "../../core/mirror.js";
 import { cameraOn, cornersOf } from "../../core/plane.js";
 import type { Point, Rectangle } from "../../core/types.js";
+import type { Comparison } from "../../evidence/comparison.js";
 import type { ExaminedPrint } from "../../evidence/examine/examine.js";
 import type { Side } from "../../evidence/match/scale.js";
 import { figures, section, table } from "../blocks.js";
 import { SHAPES_EXPLAINED } from "../evidence/glyphs.js";
-import { drawPrint } from "../evidence/prints.js";
+import { drawPrint, drawRidges } from "../evidence/prints.js";
+import { RIDGES_EXPLAINED } from "../evidence/ridge-grid.js";
 import { surroundingsOf } from "../evidence/surroundings.js";
 import { type Content, markup } from "../markup.js";
 import { formatTime, type ReportedPrint, SIDES, type Subject } from "./subject.js";
 
 const SIZE = { width: 400, height: 500 };
+const RIDGES_SIZE = { width: 400, height: 340 };
 // The rest are in the appendix, so that no history can lengthen the report.
 const LISTED_CHANGES = 5;
 
@@ -38,9 +42,13 @@ function outlineOf({ region }: ReportedPrint, { mirrored, width }: ExaminedPrint
   return mirrored ? corners.map(({ x, y }) => ({ x: (width || 1) - 1 - x, y })) : corners;
 }
 
-/** Both at one true scale. The mark is turned to lie as the print does, if the evidence favours one source. */
+/** The mark is turned to lie as the print does, if the evidence favours one source. */
+const turnOf = ({ conclusive, log10Lr, alignment }: Comparison): number =>
+  conclusive && log10Lr.value > 0 ? alignment.rotation : 0;
+
+/** Both at one true scale. */
 function drawings({ comparison, prints, numbers }: Subject): [string, Content][] {
-  const turn = comparison.conclusive && comparison.log10Lr.value > 0 ? comparison.alignment.rotation : 0;
+  const turn = turnOf(comparison);
   const cameras = SIDES.map((side) =>
     cameraOn(surroundingsOf(comparison[side]), SIZE, { rotation: side === "mark" ? turn : 0 }),
   );
@@ -72,32 +80,55 @@ function drawings({ comparison, prints, numbers }: Subject): [string, Content][]
 }
 
 function analysisCells({ comparison, prints }: Subject, side: Side): string[] {
-  const [{ dpi, dpiSource, origin, minutiae }, { ruler, region, edits }] = [comparison[side], prints[side]];
+  const [{ dpi, dpiSource, origin, minutiae }, { ruler, region, edits, gallery }] = [comparison[side], prints[side]];
   const source =
     ruler && dpiSource === "given"
       ? `measured on ${formatGiven(ruler.millimetres)} mm of a ruler`
-      : DPI_SOURCES[dpiSource];
+      : gallery && dpiSource === "stated"
+        ? "as the gallery states"
+        : DPI_SOURCES[dpiSource];
   const changes = edits ? `: ${edits.added.length} added or changed, ${edits.removed.length} removed or replaced` : "";
   return [
     `${formatGiven(dpi)} dots per inch, ${source}`,
     region
       ? `the part ${outlineOf(prints[side], comparison[side]) ? "inside the green line" : "that a mask gave"}`
       : "all of it",
-    `${minutiae.length}, ${ORIGINS[origin]}${changes}`,
+    `${minutiae.length}, ${gallery && !edits ? "as the gallery holds them" : ORIGINS[origin]}${changes}`,
   ];
 }
 
-function laterChanges({ steps }: Subject): Content {
-  const { fix, later } = fixingOf(steps, undefined);
-  const since = fix
-    ? `The mark's analysis was fixed on ${formatTime(fix.time)}.`
-    : "The mark's analysis was not fixed.";
-  if (later.length === 0) return fix && markup`<p>${since} It has not been changed since.</p>`;
-  const items = later.slice(0, LISTED_CHANGES).map(({ time, text }) => markup`<li>${formatTime(time)}: ${text}</li>`);
-  const more =
-    later.length > LISTED_CHANGES &&
-    markup`<li>and ${later.length - LISTED_CHANGES} more, which the case file and the appendix list.</li>`;
-  return markup`<p>${since} These changes were made ${fix ? "after that" : "after the print was shown"}:</p><ul>${items}${more}</ul>`;
+function listed(changes: readonly CaseStep[], when: string): Content {
+  const items = changes
+    .slice(0, LISTED_CHANGES)
+    .map(({ time, by, text }) => markup`<li>${formatTime(time)}${by && `, ${by}`}: ${text}</li>`);
+  const more = changes.length - items.length;
+  const rest = more > 0 && markup`<li>and ${more} more, which the case file and the appendix list.</li>`;
+  return changes.length > 0 && markup`<p>Changes ${when}:</p><ul>${items}${rest}</ul>`;
+}
+
+function history({ held, prints }: Subject): Content {
+  const { fix, unseen, later } = fixingOf(held.steps ?? [], prints.mark);
+  const isChanged = unseen.length + later.length > 0;
+  if (!fix && !isChanged) return false;
+  const fixed = fix ? `fixed on ${formatTime(fix.time)}${fix.by ? ` by ${fix.by}` : ""}` : "not fixed";
+  return [
+    markup`<p>The mark's analysis was ${fixed}.${!isChanged && " It has not been changed since."}</p>`,
+    listed(unseen, "made after that, and before any print was shown"),
+    listed(later, "made after a print was shown"),
+  ];
+}
+
+/** The mark, lying as it does beside the print, with a sign wherever the ridges were compared. */
+export function ridgesDrawing(subject: Subject): [string, Content] | undefined {
+  const {
+    comparison: { mark, ridges },
+    prints,
+  } = subject;
+  const { image } = prints.mark;
+  if (!ridges?.grid) return undefined;
+  const camera = cameraOn(surroundingsOf(mark), RIDGES_SIZE, { rotation: turnOf(subject.comparison) });
+  const shown = image && mark.mirrored ? mirroredImage(image) : image;
+  return [drawRidges(ridges.grid, { image: shown, size: RIDGES_SIZE, camera }), `The mark. ${RIDGES_EXPLAINED}`];
 }
 
 export function printsSection(subject: Subject): Content {
@@ -108,6 +139,6 @@ export function printsSection(subject: Subject): Content {
     figures(...drawings(subject)),
     markup`<p class="small">Both are at one scale. Blue minutiae with the same number are a pair, and orange ones have no partner. A cross marks one that speaks against one source. ${SHAPES_EXPLAINED}</p>`,
     table(["Analysis", "The mark", "The print"], rows),
-    laterChanges(subject),
+    history(subject),
   );
 }

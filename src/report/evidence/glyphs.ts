@@ -18,10 +18,14 @@ const figures = (...values: number[]): string => values.map((value) => Number(va
 /** A line between two points, as the commands of a path. */
 export const linePath = (from: Point, to: Point): string => `M${figures(from.x, from.y)}L${figures(to.x, to.y)}`;
 
+/** A circle, as the commands of a path. */
+export const ringPath = ({ x, y }: Point, r: number): string =>
+  `M${figures(x - r, y)}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+
 function outline(glyph: Glyph): string {
   const { x, y, angle, type } = glyph;
   const r = GLYPH_RADIUS;
-  if (type === "ending") return `M${figures(x - r, y)}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+  if (type === "ending") return ringPath(glyph, r);
   const [sides, start] = type === "bifurcation" ? [4, Math.PI / 4] : [3, 0];
   const corners = Array.from({ length: sides }, (_, k) =>
     along({ x, y, angle: angle + start + (2 * Math.PI * k) / sides }, 1.3 * r),

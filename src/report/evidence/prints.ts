@@ -5,11 +5,13 @@ import { clamp } from "../../core/summary.js";
 import type { GreyImage, Point, Rectangle, Template } from "../../core/types.js";
 import type { Comparison } from "../../evidence/compare.js";
 import { alignPoint } from "../../match/match.js";
+import type { RidgeGrid } from "../../match/types.js";
 import { COLOURS } from "../colours.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { pngUrl } from "../png-url.js";
 import { crossPath, type Glyph, glyphPath, linePath } from "./glyphs.js";
 import { LABEL_SIZE, placeLabels } from "./labels.js";
+import { ridgePaths } from "./ridge-grid.js";
 import { surroundingsOf } from "./surroundings.js";
 
 /** The options of `printChart`. */
@@ -91,6 +93,21 @@ export function drawPrint({ minutiae }: Template, drawing: PrintDrawing): string
     edged(against.map((i) => crossPath(glyphs[i])).join(""), "#111"),
     markup`<g font-size="${LABEL_SIZE}" font-weight="700" text-anchor="middle"><g stroke="#fff" stroke-width="3.5" stroke-linejoin="round" aria-hidden="true">${texts}</g><g fill="#111">${texts}</g></g>`,
   ]);
+}
+
+/** A mark with a sign wherever its ridges were compared with a print's, as SVG. */
+export function drawRidges(
+  grid: RidgeGrid,
+  { image, size, camera }: Pick<PrintDrawing, "image" | "size" | "camera">,
+): string {
+  const { toPrint, transform } = projectionOf(camera, size);
+  const { agree, disagree } = ridgePaths(grid);
+  const filled = (d: string, colour: string): Content =>
+    d !== "" && markup`<path d="${d}" fill="${colour}" stroke="#fff" stroke-width="0.8"/>`;
+  const under =
+    image && markup`<g opacity="0.6">${picture(image, boundsOf(cornersOf({ x: 0, y: 0, ...size }).map(toPrint)))}</g>`;
+  const signs = [filled(agree, COLOURS.blue), filled(disagree, COLOURS.vermilion)];
+  return frame("Where the ridges agree", size, markup`<g transform="${transform}">${under}${signs}</g>`);
 }
 
 /** A print with its minutiae, as SVG: the paired ones blue and numbered, and the rest vermilion. */
