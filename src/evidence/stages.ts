@@ -1,6 +1,6 @@
 import type { Comparison } from "./comparison.js";
 import type { Examination } from "./examine/examine.js";
-import { matchExamined } from "./match/match.js";
+import { matchExamined, type Pairing } from "./match/match.js";
 import type { Pair } from "./match/scale.js";
 import type { Reference } from "./reference/types.js";
 import { state } from "./state/state.js";
@@ -13,11 +13,18 @@ export interface Settings extends Pick<Comparison, "level" | "seed"> {
   grid?: boolean;
 }
 
-/** The three stages that follow the examination. Every figure that any command gives for two prints comes from here. */
-export function comparePair(examined: Pair<Examination>, settings: Settings): Comparison {
+/** The comparison, with the match that it rests on. */
+export function comparePairing(
+  examined: Pair<Examination>,
+  settings: Settings,
+): { pairing: Pairing; comparison: Comparison } {
   const { reference, level, grid } = settings;
   const pairings = matchExamined(examined, { ridgeEvidence: reference.ridges !== undefined, grid });
   const pairing = strongestOf(pairings, reference);
   const ofPrints = [examined.mark.warnings, examined.print.warnings];
-  return state(pairing, weigh(pairing, reference, level), ofPrints, settings);
+  return { pairing, comparison: state(pairing, weigh(pairing, reference, level), ofPrints, settings) };
 }
+
+/** The three stages that follow the examination. Every figure that any command gives for two prints comes from here. */
+export const comparePair = (examined: Pair<Examination>, settings: Settings): Comparison =>
+  comparePairing(examined, settings).comparison;

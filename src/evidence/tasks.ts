@@ -5,6 +5,7 @@ import { matchTemplates } from "../match/match.js";
 import { type PreparedTemplate, preparePrint } from "../match/prepare.js";
 import type { Extractor } from "./collections/sets.js";
 import { type Examination, examine } from "./examine/examine.js";
+import { attempt, type Compared, compareDrawn } from "./person/compared.js";
 import { fitReplicates, type Trials } from "./reference/fit.js";
 import { createSearchTasks, type SearchTasks } from "./search/tasks.js";
 import { comparePair, type Settings } from "./stages.js";
@@ -30,10 +31,13 @@ export type WeighedBlock = Record<"scores" | "minutiaScores" | "log10Lrs" | "prc
 
 export interface EvidenceTasks extends Extractor, SearchTasks {
   examine: typeof examine;
+  attempt: typeof attempt;
   /** To be weighed, the prints must be whole examinations. */
   load(prints: Matchable[], settings?: Settings): void;
   score(block: PairBlock): ScoredBlock;
   weigh(block: PairBlock): WeighedBlock;
+  /** Each of the loaded prints, as a mark, against this one. */
+  compareLoaded(print: Examination): (Compared | string)[];
   loadTrials(trials: Trials, start: number[], seed: number): void;
   replicates(from: number, to: number): Curve[];
 }
@@ -87,6 +91,7 @@ export function createTasks(): EvidenceTasks {
   return {
     ...createSearchTasks(extract),
     examine,
+    attempt,
     extract,
     load(list, weighing) {
       [prints, prepared, settings] = [list, new Array(list.length), weighing];
@@ -108,6 +113,7 @@ export function createTasks(): EvidenceTasks {
         const figures = { log10Lrs: log10Lr.value, prcs: prc.value, conclusive: Number(conclusive) };
         return { scores: score, minutiaScores: ridges?.minutiaScore ?? score, ...figures };
       }),
+    compareLoaded: (print) => prints.map((mark) => compareDrawn(mark as Examination, print, settings as Settings)),
     loadTrials(...args) {
       bootstrap = args;
     },

@@ -74,9 +74,22 @@ export function log10LrOf(curve: Curve, domain: Domain, score: number, count: nu
 }
 
 /**
- * The one bounding step. `unbounded` gives the log10 ratio under any curve, with all that it must pay for. The interval
- * is that of the draws, each with its own bounds.
+ * The one bounding step. `unbounded` gives the log10 ratio under any curve, with all that it must pay for. The first
+ * ratio is the calibration's own, and the others are those of its draws, each within its own bounds too.
  */
+export function boundedRatios(calibration: Calibration, unbounded: (curve: Curve) => number, count: number): number[] {
+  const bounds = boundsAt(calibration, calibration.knots, count);
+  return [calibration, ...calibration.draws].map((curve) =>
+    bounded(bounded(unbounded(curve), boundsAt(curve, calibration.knots, count)), bounds),
+  );
+}
+
+/** A ratio with the interval of its draws. */
+export function estimateOf([value, ...draws]: readonly number[], bounds: LrBounds, confidence: Confidence): Estimate {
+  const { lower, upper } = ratioInterval(value, draws, confidence);
+  return { value, lower: bounded(lower, bounds), upper: bounded(upper, bounds) };
+}
+
 export function boundedEstimate(
   calibration: Calibration,
   unbounded: (curve: Curve) => number,
@@ -84,9 +97,5 @@ export function boundedEstimate(
   confidence: Confidence,
 ): Estimate {
   const bounds = boundsAt(calibration, calibration.knots, count);
-  const under = (curve: Curve): number =>
-    bounded(bounded(unbounded(curve), boundsAt(curve, calibration.knots, count)), bounds);
-  const value = under(calibration);
-  const { lower, upper } = ratioInterval(value, calibration.draws.map(under), confidence);
-  return { value, lower: bounded(lower, bounds), upper: bounded(upper, bounds) };
+  return estimateOf(boundedRatios(calibration, unbounded, count), bounds, confidence);
 }

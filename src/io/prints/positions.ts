@@ -1,6 +1,8 @@
 // The codes of finger positions and impressions, which ANSI/NIST-ITL, ISO/IEC 19794 and INCITS share.
+import { fingerName } from "../../core/fingers.js";
 
-const FINGERS = ["thumb", "index finger", "middle finger", "ring finger", "little finger"];
+export { fingerName };
+
 const PLAIN = ["plain right thumb", "plain left thumb", "right four fingers", "left four fingers", "both thumbs"];
 const PLAIN_THUMBS: Record<number, number | undefined> = { 11: 1, 12: 6 };
 const UNUSED = 255;
@@ -47,10 +49,6 @@ export function captureOf(impression: number, position?: number): Capture | unde
   if (!((impression >= 0 && impression <= 3) || (impression >= 20 && impression <= 27))) return undefined;
   return impression % 2 === 1 ? "rolled" : "plain";
 }
-
-/** As in "right ring finger", for a position from 1 to 10. */
-export const fingerName = (position: number): string =>
-  `${position <= 5 ? "right" : "left"} ${FINGERS[(position - 1) % 5]}`;
 
 /** Joins the name of a position to the rest of a description. */
 export function describePosition(code: number, rest: string): string {

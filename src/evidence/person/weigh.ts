@@ -1,0 +1,176 @@
+import script from "#worker/evidence";
+import { withPool } from "../../../bindings/pool.js";
+import { RidgestatError } from "../../core/error.js";
+import { POSITIONS } from "../../core/fingers.js";
+import type { ParallelOptions } from "../../core/types.js";
+import { type CompareOptions, settingsOf } from "../compare.js";
+import type { Examination, ExamineOptions } from "../examine/examine.js";
+import type { Exhibit } from "../examine/exhibit.js";
+import { createTasks } from "../tasks.js";
+import { attempt, type Compared, createComparer } from "./compared.js";
+import { requireStatements, weighExamined } from "./people.js";
+import type { ExaminedMark, ExaminedPerson, MarkStatements, WeighResult } from "./types.js";
+
+/** A print with its name, and with what holds for it alone. What `readFingers` gives for a finger is one. */
+export interface NamedPrint
+  extends Pick<ExamineOptions, "dpi" | "ridges" | "region" | "minutiae" | "mirror" | "convention"> {
+  name?: string;
+  print: Exhibit;
+}
+
+/** A questioned mark, with what the examiner says of it. */
+export interface Mark extends NamedPrint, MarkStatements {}
+
+/** One impression of one of a person's fingers. */
+export interface KnownPrint extends NamedPrint {
+  /** From 1 (right thumb) to 10 (left little finger). */
+  position?: number;
+  /** The same, or any text that the impressions of one finger share. Without either, prints that agree are one finger. */
+  finger?: number | string;
+}
+
+/** Someone who may have left the marks. */
+export interface Person {
+  name?: string;
+  prints: readonly (Exhibit | KnownPrint)[];
+  /** If the person came from a search: among how many people. */
+  searchedAmong?: number;
+}
+
+/** The options of `weigh`. They hold for every mark and print that does not have its own. */
+export interface WeighOptions
+  extends Pick<
+      CompareOptions,
+      "reference" | "level" | "seed" | "dpi" | "ridges" | "ridgeEvidence" | "markDpi" | "printDpi"
+    >,
+    Pick<MarkStatements, "fingers"> {
+  /** True states that one person left all the marks, and so combines them. */
+  samePerson?: boolean;
+}
+
+/** A print that is yet to be examined. A message in place of the exhibit says why its file could not be read. */
+export interface Job {
+  exhibit: Exhibit | string;
+  options: ExamineOptions;
+}
+
+type Planned<Item> = Omit<Item, "examined"> & { job: Job };
+
+export interface Plan {
+  marks: Planned<ExaminedMark>[];
+  people: (Omit<ExaminedPerson, "prints"> & { prints: Planned<ExaminedPerson["prints"][number]>[] })[];
+}
+
+/** The label of the group that `samePerson` makes. */
+export const ALL_MARKS = "all marks";
+
+const partsOf = <Parts>(given: Exhibit | Parts): Partial<Parts> =>
+  typeof given === "object" && given !== null && "print" in given ? (given as Parts) : {};
+
+function jobOf(given: Exhibit | NamedPrint, side: "mark" | "print", name: string, all: WeighOptions): Job {
+  const {
+    dpi = all[`${side}Dpi`] ?? all.dpi,
+    ridges = all.ridges,
+    region,
+    minutiae,
+    mirror,
+    convention,
+  } = partsOf(given);
+  const own = { dpi, ridges, region, minutiae, mirror, convention };
+  return {
+    exhibit: given as Exhibit,
+    options: { name, side, ...own, ridgeEvidence: all.ridgeEvidence, characteristic: false },
+  };
+}
+
+function requireList<Item>(list: readonly Item[], what: string, example: string): readonly Item[] {
+  if (Array.isArray(list) && list.length > 0) return list;
+  throw new RidgestatError("invalid-input", `${what} are not a list of one or more; expected the form ${example}.`);
+}
+
+function planOf(marks: readonly (Exhibit | Mark)[], people: readonly Person[], options: WeighOptions): Plan {
+  return {
+    marks: requireList(marks, "The marks", "[{ name, print }]").map((mark, place) => {
+      const { name = `mark ${place + 1}`, fingers = options.fingers, group, conclusions } = partsOf<Mark>(mark);
+      return {
+        name,
+        fingers,
+        group: options.samePerson ? ALL_MARKS : group,
+        conclusions,
+        job: jobOf(mark, "mark", name, options),
+      };
+    }),
+    people: requireList(people, "The people", "[{ name, prints }]").map((person, place) => {
+      const { name: owner = `person ${place + 1}`, searchedAmong } = person ?? {};
+      const prints = requireList(person?.prints, `The prints of ${owner}`, "[{ print, position }]").map((print, k) => {
+        const { name = `print ${k + 1}`, position, finger } = partsOf<KnownPrint>(print);
+        const numbered = POSITIONS.find((one) => String(one) === finger);
+        return {
+          name,
+          finger: position ?? numbered ?? finger ?? undefined,
+          job: jobOf(print, "print", `${owner}, ${name}`, options),
+        };
+      });
+      return { name: owner, searchedAmong, prints };
+    }),
+  };
+}
+
+const jobsOf = ({ marks, people }: Plan): Job[] =>
+  [...marks, ...people.flatMap(({ prints }) => prints)].map(({ job }) => job);
+
+/** `results` are those of the plan's jobs, in their order. */
+function examinedOf(plan: Plan, results: readonly (Examination | string)[]): [ExaminedMark[], ExaminedPerson[]] {
+  let next = 0;
+  const done = <Item extends { job: Job }>({ job: _job, ...item }: Item) => ({ ...item, examined: results[next++] });
+  return [plan.marks.map(done), plan.people.map((person) => ({ ...person, prints: person.prints.map(done) }))];
+}
+
+/**
+ * Weighs the evidence that each person left each mark, with any finger. A mark that is no fingerprint has no conclusion,
+ * and a finger that is missing or unreadable counts as unknown.
+ */
+export function weigh(
+  marks: readonly (Exhibit | Mark)[],
+  people: readonly Person[],
+  options: WeighOptions = {},
+): WeighResult {
+  const [plan, settings] = [planOf(marks, people, options), settingsOf(options)];
+  requireStatements(plan.marks, plan.people);
+  const results = jobsOf(plan).map((job) => attempt(job.exhibit, job.options));
+  return weighExamined(...examinedOf(plan, results), settings);
+}
+
+/** The same as `weigh`, with the prints examined and compared on workers. */
+export async function weighAsync(
+  marks: readonly (Exhibit | Mark)[],
+  people: readonly Person[],
+  options: WeighOptions & ParallelOptions = {},
+): Promise<WeighResult> {
+  return (await weighPlan(planOf(marks, people, options), options)).result;
+}
+
+/** The result, with the examinations that it rests on. */
+export async function weighPlan(
+  plan: Plan,
+  options: WeighOptions & ParallelOptions,
+): Promise<{ result: WeighResult; marks: ExaminedMark[]; people: ExaminedPerson[] }> {
+  const [jobs, settings] = [jobsOf(plan), settingsOf(options)];
+  requireStatements(plan.marks, plan.people);
+  const known = new Map<Examination, Map<Examination, Compared | string>>();
+  const results = await withPool({ script, createTasks, maxWorkers: jobs.length }, options, async (pool) => {
+    const all = await pool.map("Examining the prints", jobs, (worker, job) => worker.attempt(job.exhibit, job.options));
+    const [marks, prints] = [all.slice(0, plan.marks.length), all.slice(plan.marks.length)].map((some) =>
+      some.filter((examined) => typeof examined !== "string"),
+    );
+    await Promise.all(pool.workers.map((worker) => worker.load(marks, settings)));
+    await pool.map("Comparing", prints, async (worker, print) => {
+      const found = await worker.compareLoaded(print);
+      known.set(print, new Map(marks.map((mark, k) => [mark, found[k]])));
+    });
+    return all;
+  });
+  const [[marks, people], compare] = [examinedOf(plan, results), createComparer(settings)];
+  const result = weighExamined(marks, people, settings, (a, b) => known.get(b)?.get(a) ?? compare(a, b));
+  return { result, marks, people };
+}
