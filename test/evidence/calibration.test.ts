@@ -2,10 +2,12 @@ import { expect, it } from "vitest";
 import { createRandom, randomNormal } from "../../src/core/random.js";
 import { createFitter, fitReplicates, independentShares } from "../../src/evidence/reference/fit.js";
 import { crossValidate } from "../../src/evidence/reference/validate.js";
-import { unboundedLog10Lr, weighScore } from "../../src/evidence/weigh/calibration.js";
+import { boundedEstimate, curveAt, unboundedLog10Lr } from "../../src/evidence/weigh/calibration.js";
 import { createResampler } from "../../src/scores/resampling/fingers.js";
 
 const withFingers = (fingers) => ({ level: 0.95, counts: { fingers } });
+const weighScore = (calibration, score, count, confidence) =>
+  boundedEstimate(calibration, (curve) => curveAt(curve, calibration, score, count), count, confidence);
 const KNOTS = [8, 20];
 // Unit normal scores about +-d/2 have a log likelihood ratio of exactly d times the score.
 const distance = (count) => 3 + Math.log(count / 20);

@@ -5,7 +5,7 @@ import { DEGRADATIONS } from "../../datasets/degrade.js";
 import { mirroredImage } from "../../src/core/mirror.js";
 import { createRandom } from "../../src/core/random.js";
 import { formatBound, formatLeastRatio } from "../../src/core/verbal.js";
-import { searchScales } from "../../src/evidence/match/scale.js";
+import { weigh as weighPairing } from "../../src/evidence/weigh/weigh.js";
 import { lrStatement } from "../../src/evidence/state/wording.js";
 import { compare, defaultReference, extractMinutiae } from "../../src/index.js";
 import { comparisonReport } from "../../src/report/index.js";
@@ -44,19 +44,20 @@ describe("a resolution that is not known", () => {
   });
 
   it("gives the mean of the ratios, and the PRC over the chosen scale's chance", () => {
-    const exactly = (value) => ({ value, lower: value, upper: value });
-    const log10Lrs = { 400: -1, 500: 3, 600: 1 };
-    const weigher = ({ mark: { dpi } }) => ({
-      score: 10 * log10Lrs[dpi],
-      log10Lr: exactly(log10Lrs[dpi]),
-      log10Prc: exactly(-6),
-      bounds: { lower: -4, upper: 4 },
-    });
-    const trials = [400, 500, 600].map((dpi, k) => ({ dpi, chance: [0.3, 0.2, 0.5][k] }));
-    const { dpi, weight } = searchScales({ mark: {}, print: {} }, { side: "mark", trials }, weigher, 0.5);
-    expect(dpi).toBe(500);
-    expect(10 ** weight.log10Lr.value).toBeCloseTo(0.5 * (0.03 + 200 + 5), 6);
-    expect(weight.prc.value).toBeCloseTo(1e-5, 12);
+    const reference = defaultReference();
+    const flat = { coefficients: [0, 1, 0, 0], knee: undefined, bounds: reference.calibration.bounds.map(() => ({ lower: -4, upper: 4 })) };
+    Object.assign(reference, { calibration: { ...reference.calibration, ...flat, draws: [flat] }, ridges: undefined });
+    const weightOf = (...trials) =>
+      weighPairing(
+        { ...same, match: { ...same, score: trials[0][0] }, trials: trials.map(([score, chance]) => ({ score, chance })) },
+        reference,
+        0.95,
+      );
+    const searched = weightOf([3, 0.1], [-1, 0.15], [1, 0.25]);
+    expect(10 ** searched.log10Lr.value).toBeCloseTo(0.015 + 100 + 2.5, 6);
+    expect(searched.prc.value).toBeCloseTo(10 * weightOf([3, 1]).prc.value, 12);
+    // The bound comes last: a ratio far beyond it can pay for its search.
+    expect(weightOf([9, 0.1], [-1, 0.9]).log10Lr.value).toBe(4);
   });
 });
 
@@ -170,7 +171,7 @@ describe("the examiner's word", () => {
 
 it('never rounds an "at least" up', () => {
   const bound = Math.log10(7590);
-  expect(lrStatement({ log10Lr: { value: bound }, bounds: { lower: -2, upper: bound } })).toContain(
+  expect(lrStatement({ log10Lr: { value: 4, lower: bound, upper: 4 }, bounds: { lower: -2, upper: 4 } })).toContain(
     "at least 7,500 times",
   );
   expect([3, -2.159, Math.log10(9999)].map(formatLeastRatio)).toEqual(["1,000", "1/140", "9,900"]);

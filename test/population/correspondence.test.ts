@@ -14,9 +14,13 @@ import {
 } from "../../src/evidence/correspondence/index.js";
 import { calibrationWarnings } from "../../src/evidence/correspondence/validation.js";
 import { packPopulation } from "../../src/evidence/reference/population.js";
+import { packPopulation } from "../../src/evidence/reference/population.js";
+import { calibrationWarnings } from "../../src/evidence/reference/strangers.js";
 import { countFitter, logCountTail } from "../../src/evidence/weigh/pair-count.js";
 import { binsOf, logScoreTail, MARGIN, scoreFitter } from "../../src/evidence/weigh/tail.js";
-import { defaultReference } from "../../src/index.js";
+import { agreementOf, traitsOf } from "../../src/evidence/weigh/weigh.js";
+import { alignedCorrespondence, buildReference, defaultReference, parseReference, populationOf } from "../../src/index.js";
+import { retake } from "../support/prints.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
 import { randomCorrespondence } from "../../src/population/index.js";
 import { correspondenceSection } from "../../src/report/population/correspondence.js";
@@ -42,42 +46,13 @@ function randomTemplate(seed) {
 const fingersFrom = (first, length) =>
   Array.from({ length }, (_, i) => ({ finger: first + i, template: randomTemplate(first + i) }));
 
-describe("the impostor pairs", () => {
-  const setOf = (fingers, impressions) =>
-    Array.from({ length: fingers * impressions }, (_, i) => ({ finger: i % fingers, template: { i } }));
-  const distinct = (pairs) =>
-    new Set(
-      pairs.map((pair) =>
-        pair
-          .map(({ finger, template }) => [finger, template.i])
-          .sort()
-          .join(),
-      ),
-    );
-
-  it("are all pairs of different fingers within a set, and none across sets", () => {
-    const pairs = impostorPairs(numberFingers([setOf(3, 2), setOf(1, 5), setOf(4, 1)]), createRandom(1));
-    expect([pairs.length, distinct(pairs).size]).toEqual([18, 18]);
-    expect(pairs.every(([a, b]) => a.finger !== b.finger && a.finger < 3 === b.finger < 3)).toBe(true);
-  });
-
-  it("are a sample with no repeats, over all fingers, where they are many", () => {
-    const pairs = impostorPairs(numberFingers([setOf(300, 2)]), createRandom(1));
-    expect(distinct(pairs).size).toBe(50_000);
-    expect(new Set(pairs.flat().map(({ finger }) => finger)).size).toBe(300);
-  });
-
-  it("never join two marks, and know each finger's person", () => {
-    const set = setOf(8, 2).map((one, i) => ({
-      ...one,
-      subject: `p${one.finger >> 1}`,
-      role: i < 8 ? "mark" : "print",
-    }));
-    const pairs = impostorPairs(numberFingers([set]), createRandom(1));
-    expect(pairs).toHaveLength(3 * 28);
-    expect(pairs.flat().every(({ finger, unit }) => unit === finger >> 1)).toBe(true);
-  });
-});
+/** That of a reference in which each finger also has a second impression. */
+function fitCorrespondence(fingers) {
+  const prints = fingers.flatMap(({ template, ...label }) =>
+    [template, retake(template, label.finger, { kept: 0.95 })].map((print) => ({ ...label, print })),
+  );
+  return buildReference([{ name: "whorls", prints }]).correspondence;
+}
 
 it("recovers the tail of counts that were drawn from known coefficients", () => {
   const truth = [-6, 0.8, 6, 3, 2, 0.5];
@@ -109,12 +84,14 @@ it("recovers an exponential tail of scores whose scale grows with typicality", (
       n: 30 + (i % 11),
       effectiveM: 8 + (i % 23),
       effectiveN: 25 + (i % 13),
+      curl: (i % 7) / 7,
       typicality,
       score: -scaleOf(typicality) * Math.log(1 - random()),
     };
   });
-  const bins = binsOf(cases);
-  const fitted = scoreFitter(bins, cases)(() => true);
+  const scores = Float64Array.from(cases, ({ score }) => score);
+  const bins = binsOf(scores);
+  const fitted = scoreFitter(bins, { scores, at: (place) => cases[place] })(() => true);
   for (const typicality of [-0.8, 0.8]) {
     for (const score of [1.1, 3, 6]) {
       const exact = Math.exp(-score / scaleOf(typicality));
@@ -126,7 +103,7 @@ it("recovers an exponential tail of scores whose scale grows with typicality", (
 });
 
 describe("a fitted correspondence", () => {
-  const model = fitCorrespondence([fingersFrom(0, 50)]);
+  const model = fitCorrespondence(fingersFrom(0, 50));
 
   it.each([Infinity, 20, 12])("holds on new fingers, for marks of up to %d minutiae", (size) => {
     const prints = fingersFrom(100, 60).map(({ template }) => ({ template, prepared: prepareTemplate(template) }));
@@ -138,7 +115,8 @@ describe("a fitted correspondence", () => {
       };
       const prepared = prepareTemplate(mark);
       return prints.slice(0, i).map((print) => {
-        const matches = agreementOf(mark, print.template, matchTemplates(prepared, print.prepared));
+        const { pairs, score, typicality } = matchTemplates(prepared, print.prepared);
+        const matches = agreementOf(traitsOf(mark), traitsOf(print.template), pairs.length, score, typicality);
         return alignedCorrespondence(model, matches).prc.value;
       });
     });
@@ -186,7 +164,7 @@ describe("a fitted correspondence", () => {
 
   it("leaves out one person at a time where people are known", () => {
     const prints = fingersFrom(0, 12).map((one) => ({ ...one, subject: `p${one.finger % 4}` }));
-    const { jackknife, tail, sample } = fitCorrespondence([prints]);
+    const { jackknife, tail, sample } = fitCorrespondence(prints);
     expect([jackknife.length, tail.jackknife.length, sample.fingers]).toEqual([4, 4, 12]);
   });
 
@@ -212,6 +190,8 @@ describe("a fitted correspondence", () => {
 
   it("is small plain JSON, and is refused when damaged", () => {
     const text = JSON.stringify(model);
+    const parseCorrespondence = (correspondence) =>
+      parseReference({ ...defaultReference(), digest: undefined, correspondence }).correspondence;
     expect(gzipSync(text).length).toBeLessThan(20_000);
     expect(parseCorrespondence(JSON.parse(text))).toEqual(model);
     expectRefusal(
@@ -243,20 +223,7 @@ it("holds on the default reference's impostors, each judged without its fingers"
   }
 });
 
-describe("on a few fingers", () => {
-  it("fits with a warning, and the same on workers", async () => {
-    const sets = [fingersFrom(0, 4)];
-    const model = fitCorrespondence(sets);
-    expect(codesOf(alignedCorrespondence(model, { w: 3, m: 25, n: 25 }))).toContain("prc-few-fingers");
-    expect(await fitCorrespondenceAsync(sets, { workers: 2 })).toEqual(model);
-  });
-
-  it("refuses too few", () => {
-    expectRefusal(() => fitCorrespondence([fingersFrom(0, 2)]), "too-little-data", /2 fingers/);
-    expectRefusal(
-      () => fitCorrespondence([0, 1, 2].map((i) => fingersFrom(i, 1))),
-      "too-little-data",
-      /no impostor pair/,
-    );
-  });
+it("warns that the PRC of a few fingers is unreliable", () => {
+  const model = fitCorrespondence(fingersFrom(0, 4));
+  expect(codesOf(alignedCorrespondence(model, { w: 3, m: 25, n: 25 }))).toContain("prc-few-fingers");
 });

@@ -8,7 +8,6 @@ import { compare, defaultReference, enrol, mergeSearches, search, searchAsync } 
 import { matchTemplates } from "../../src/match/index.js";
 import { searchReport } from "../../src/report/index.js";
 import { syntheticFinger, syntheticImpression } from "../../src/ridges/index.js";
-import { strangersReaching } from "../../src/search/tail.js";
 import { failure, randomTemplate, retake } from "../support/prints.js";
 import { markOf, printsOf } from "./support.js";
 
@@ -23,7 +22,7 @@ it.each([
   [1199, 500],
 ])("finds finger %d at any turn, from a mark at %d dpi", (finger, dpi) => {
   const result = search(markOf(finger, { dpi }), gallery, SHORT);
-  expect(result).toMatchObject({ gallerySize: 1200, scored: 200, standsOut: true, chanceFrom: "runners-up" });
+  expect(result).toMatchObject({ gallerySize: 1200, scored: 200, standsOut: true, chanceFrom: "prc" });
   expect(result.candidates[0].name).toBe(`print ${finger}`);
   expect(searchStatements(result)[0]).toBe(`print ${finger} stands out among 1,200 prints.`);
 });
@@ -66,26 +65,19 @@ it.each([30, 80, 190])("lets a clear mate stand out among %d, whatever the refer
   expect(search(markOf(19), enrol(prints.slice(0, size)).gallery).candidates[0].standsOut).toBe(true);
 });
 
-it("foretells the best of an exponential tail, and errs on the safe side for a normal one", () => {
-  const random = createRandom(1);
-  const exponential = () => -Math.log(1 - random());
-  const shareUnder = (draw, level, heaviness) => {
-    const chances = Array.from({ length: 1000 }, () => {
-      const scores = Array.from({ length: 300 }, draw);
-      return 1 - Math.exp(-strangersReaching(scores, heaviness)(Math.max(...scores)));
-    });
-    return chances.filter((chance) => chance <= level).length / chances.length;
-  };
-  expect(Math.abs(shareUnder(exponential, 0.1, 1) - 0.1)).toBeLessThan(0.035);
-  expect(shareUnder(() => Math.sqrt(2 * exponential()) * Math.cos(2 * Math.PI * random()), 0.1, 1)).toBeLessThan(0.05);
-});
-
-it("does not let a modest score stand out, however far above the runners-up it is", () => {
-  const bestOf = (score) => {
-    const runnersUp = Array.from({ length: 200 }, (_, k) => ({ score: -2 - k / 1000 }));
-    return candidatesOf([{ score, weighed: { score, log10Lr: { value: 2 } } }, ...runnersUp], 1, 1500).candidates[0];
-  };
-  expect([7, 12].map((score) => bestOf(score).standsOut)).toEqual([false, true]);
+it("expects as many strangers in a gallery as the PRC of compare does", () => {
+  const whole = markOf(3);
+  const mark = { ...whole, minutiae: whole.minutiae.slice(0, 9) };
+  const { candidates } = search(mark, gallery, SHORT);
+  for (const { name, prc, chance } of candidates) {
+    expect(prc).toEqual(compare(mark, prints.find((print) => print.name === name).print).prc);
+    expect(chance).toBeGreaterThan(0.95 * (1 - (1 - prc.value) ** 1200));
+  }
+  const bestAmong = (size) => candidatesOf([{ score: 13, weighed: { prc: { value: 9e-5 } } }], 1, size).candidates[0];
+  expect([100, 100_000].map(bestAmong)).toMatchObject([
+    { standsOut: true, chance: 0.009 },
+    { standsOut: false, chance: 1 },
+  ]);
 });
 
 it("is not misled by a gallery that holds each print many times", () => {
