@@ -28,15 +28,17 @@ it("is plain data, and the same on any number of workers", async () => {
   for (const workers of [0, 1, 2]) expect(await compareAsync(mark, print, { workers })).toEqual(same);
 });
 
-it("weighs an image's template as it does the image", () => {
-  const result = compare(extractMinutiae(mark), print);
-  expect([result.score, result.log10Lr, result.prc, result.pairs]).toEqual([
-    same.score,
-    same.log10Lr,
-    same.prc,
-    same.pairs,
-  ]);
-  expect(codes(result)).toContain("minutiae-given");
+it("weighs an image's template as it does the image without its ridges, and knows its own minutiae from others'", () => {
+  const figures = ({ score, log10Lr, prc, pairs }) => [score, log10Lr, prc, pairs];
+  const template = extractMinutiae(mark);
+  const result = compare(template, print);
+  expect(figures(result)).toEqual(figures(compare(mark, print, { ridgeEvidence: false, characteristic: false })));
+  expect(result.warnings.filter(({ severity }) => severity !== "note")).toMatchObject([{ code: "not-for-casework" }]);
+  const inDegrees = (angle) => (Math.round((angle * 180) / Math.PI) * Math.PI) / 180;
+  for (const other of [({ angle }) => ({ angle: inDegrees(angle) }), () => ({ quality: 0 })]) {
+    const minutiae = template.minutiae.map((minutia) => ({ ...minutia, ...other(minutia) }));
+    expect(codes(compare({ ...template, minutiae }, print))).toContain("minutiae-given");
+  }
 });
 
 it("follows edited minutiae, and records the edit in the result and the report", () => {
@@ -48,8 +50,8 @@ it("follows edited minutiae, and records the edit in the result and the report",
   expect(comparisonReport(result, { mark: edited, print })).toContain("edited by hand");
 });
 
-it("warns of a print compared with itself, and of more minutiae than the reference has seen", () => {
-  const large = randomTemplate(1, 200);
+it("warns of a print compared with itself, and of more minutiae than one finger has", () => {
+  const large = randomTemplate(1, 300);
   expect(codes(compare(large, large))).toContain("identical-prints");
   expect(codes(compare(large, retake(large, 1)))).toContain("count-outside-reference");
 });

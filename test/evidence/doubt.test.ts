@@ -5,8 +5,8 @@ import { DEGRADATIONS } from "../../datasets/degrade.js";
 import { mirroredImage } from "../../src/core/mirror.js";
 import { createRandom } from "../../src/core/random.js";
 import { formatBound, formatLeastRatio } from "../../src/core/verbal.js";
-import { weigh as weighPairing } from "../../src/evidence/weigh/weigh.js";
 import { lrStatement } from "../../src/evidence/state/wording.js";
+import { weigh as weighPairing } from "../../src/evidence/weigh/weigh.js";
 import { compare, defaultReference, extractMinutiae } from "../../src/index.js";
 import { comparisonReport } from "../../src/report/index.js";
 import { failure, impression } from "../support/prints.js";
@@ -45,11 +45,19 @@ describe("a resolution that is not known", () => {
 
   it("gives the mean of the ratios, and the PRC over the chosen scale's chance", () => {
     const reference = defaultReference();
-    const flat = { coefficients: [0, 1, 0, 0], knee: undefined, bounds: reference.calibration.bounds.map(() => ({ lower: -4, upper: 4 })) };
+    const flat = {
+      coefficients: [0, 1, 0, 0],
+      knee: undefined,
+      bounds: reference.calibration.bounds.map(() => ({ lower: -4, upper: 4 })),
+    };
     Object.assign(reference, { calibration: { ...reference.calibration, ...flat, draws: [flat] }, ridges: undefined });
     const weightOf = (...trials) =>
       weighPairing(
-        { ...same, match: { ...same, score: trials[0][0] }, trials: trials.map(([score, chance]) => ({ score, chance })) },
+        {
+          ...same,
+          match: { ...same, score: trials[0][0] },
+          trials: trials.map(([score, chance]) => ({ score, chance })),
+        },
         reference,
         0.95,
       );

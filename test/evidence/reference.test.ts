@@ -71,7 +71,7 @@ describe("a saved reference", () => {
   });
 
   it("is refused by name if it is newer, damaged or something else", () => {
-    expect(failure(() => parseReference({ ...reference, version: 2 }))).toMatch(/newer-version: .*version 2/);
+    expect(failure(() => parseReference({ ...reference, version: 3 }))).toMatch(/newer-version: .*version 3/);
     expect(failure(() => parseReference({ format: "ridgestat-population" }))).toMatch(/unknown-format/);
     const damaged = structuredClone(reference);
     damaged.calibration.draws[3].coefficients[1] = null;

@@ -3,27 +3,22 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createRandom } from "../../src/core/random.js";
 import { mean } from "../../src/core/summary.js";
-import { impostorPairs, numberFingers } from "../../src/evidence/correspondence/impostors.js";
-import {
-  agreementOf,
-  alignedCorrespondence,
-  fitCorrespondence,
-  fitCorrespondenceAsync,
-  parseCorrespondence,
-  populationOf,
-} from "../../src/evidence/correspondence/index.js";
-import { calibrationWarnings } from "../../src/evidence/correspondence/validation.js";
-import { packPopulation } from "../../src/evidence/reference/population.js";
 import { packPopulation } from "../../src/evidence/reference/population.js";
 import { calibrationWarnings } from "../../src/evidence/reference/strangers.js";
 import { countFitter, logCountTail } from "../../src/evidence/weigh/pair-count.js";
 import { binsOf, logScoreTail, MARGIN, scoreFitter } from "../../src/evidence/weigh/tail.js";
 import { agreementOf, traitsOf } from "../../src/evidence/weigh/weigh.js";
-import { alignedCorrespondence, buildReference, defaultReference, parseReference, populationOf } from "../../src/index.js";
-import { retake } from "../support/prints.js";
+import {
+  alignedCorrespondence,
+  buildReference,
+  defaultReference,
+  parseReference,
+  populationOf,
+} from "../../src/index.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
 import { randomCorrespondence } from "../../src/population/index.js";
 import { correspondenceSection } from "../../src/report/population/correspondence.js";
+import { retake } from "../support/prints.js";
 import { codesOf, expectRefusal, fixture } from "./support.js";
 
 const templateOf = (rows, dpi = 500) => ({

@@ -54,11 +54,11 @@ it("says that no candidate stands out where the finger is absent", () => {
   expect(searchStatements(result)[0]).toBe("No candidate stands out among 1,200 prints.");
 });
 
-it("bounds the chance in a gallery with too few runners-up by its size over the likelihood ratio", () => {
+it("takes the chance in a small gallery from its size and the PRC", () => {
   const { candidates, chanceFrom } = search(markOf(7, { kept: 0.5 }), enrol(prints.slice(0, 20)).gallery);
-  expect(chanceFrom).toBe("likelihood-ratio");
-  for (const { chance, log10Lr } of candidates.slice(0, 2))
-    expect(chance / Math.max(0.001, 1 - Math.exp(-20 / 10 ** log10Lr.value))).toBeCloseTo(1, 1);
+  expect(chanceFrom).toBe("prc");
+  for (const { chance, prc } of candidates.slice(0, 2))
+    expect(chance / Math.max(0.001, 1 - Math.exp(-20 * prc.value))).toBeCloseTo(1, 1);
 });
 
 it.each([30, 80, 190])("lets a clear mate stand out among %d, whatever the reference can support", (size) => {

@@ -213,7 +213,8 @@ export function openSets(sets: readonly FileSet[], flags: ReadingFlags, warnings
               role,
               impression,
               dpi,
-              print: { ...read.print, ...(read.warnings.length > 0 && { warnings: read.warnings }) },
+              // What the reader doubted goes with the print, as it does in a comparison.
+              print: { ...read.print, ...{ dpiAssumed: read.dpiAssumed, warnings: read.warnings } },
             };
         }
       }

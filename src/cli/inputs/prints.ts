@@ -86,7 +86,7 @@ export function* loadFolder(
   entries: Iterable<FolderEntry>,
   flags: PrintFlags,
   warnings: Warning[],
-): Generator<FolderEntry & Pick<PrintFile, "print" | "format" | "warnings">> {
+): Generator<FolderEntry & Pick<PrintFile, "print" | "format" | "dpiAssumed" | "warnings">> {
   for (const entry of entries) {
     let file: PrintFile;
     try {
@@ -103,6 +103,7 @@ export function* loadFolder(
       ...(isUnknown && { finger: undefined }),
       print: file.print,
       format: file.format,
+      dpiAssumed: file.dpiAssumed,
       warnings: file.warnings,
     };
   }

@@ -76,17 +76,16 @@ function settled(given: Template, { region, convention }: ExamineOptions, frame?
   return { ...template, minutiae: template.minutiae.filter(({ x, y }) => contains(x, y)) };
 }
 
-const isOfResolution = ({ code }: Warning): boolean => code.startsWith("resolution-");
 const isInMillimetres = ({ convention = "" }: ExamineOptions): boolean => wordsOf(convention).includes("mm");
 
 /** Minutiae with no ridges under them. `image` is the one that they were marked on, if it was given. */
-function examineGiven(given: Template, { image, dpi, warnings }: Contents, options: ExamineOptions): Examination {
+function examineGiven(given: Template, { image, dpi, dpiAssumed }: Contents, options: ExamineOptions): Examination {
   const stated = dpi ?? (image?.dpi !== undefined && image.dpi >= LEAST_STATED_DPI ? image.dpi : undefined);
   const { width, height } = image ?? given;
   const framed = plainTemplate({ ...given, width, height, dpi: stated ?? given.dpi }, options.dpi);
   const template = settled(framed, options, image && framed);
   if (image) requireWithin(template);
-  const isAssumed = image ? stated === undefined : !isInMillimetres(options) && warnings.some(isOfResolution);
+  const isAssumed = image ? stated === undefined : dpiAssumed && !isInMillimetres(options);
   const dpiSource = options.dpi !== undefined ? "given" : isAssumed ? "assumed" : "stated";
   const origin = image ? "edited" : "template";
   const message =
@@ -172,7 +171,7 @@ export function examine(exhibit: Exhibit, options: ExamineOptions): Examination 
     if (read && options.characteristic !== false) examined = withSeparation(examined, read, options);
     // The caller's word, or the image of some minutiae, settles what their reader doubted.
     const isSettled = (warning: Warning): boolean =>
-      isOfResolution(warning)
+      warning.code.startsWith("resolution-")
         ? options.dpi !== undefined || isInMillimetres(options) || Boolean(image && given)
         : warning.code === "several-fingers" && options.region !== undefined;
     const warnings = [...contents.warnings.filter((warning) => !isSettled(warning)), ...examined.warnings];

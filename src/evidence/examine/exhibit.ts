@@ -19,6 +19,8 @@ export interface Contents {
   given?: Template;
   /** The resolution that the given minutiae settle for their image. */
   dpi?: number;
+  /** Whether the given minutiae came from a file that states no resolution. */
+  dpiAssumed?: boolean;
   /** What the reader said of the file. */
   warnings: Warning[];
 }
@@ -28,9 +30,10 @@ const has = <Key extends string>(value: unknown, key: Key): value is Record<Key,
 
 export function contentsOf(exhibit: Exhibit): Contents {
   const warnings = has(exhibit, "warnings") && Array.isArray(exhibit.warnings) ? (exhibit.warnings as Warning[]) : [];
+  const dpiAssumed = has(exhibit, "dpiAssumed") && exhibit.dpiAssumed === true;
   if (has(exhibit, "print")) {
     const file = exhibit as Extract<Exhibit, { print: Print }>;
-    return { ...contentsOf(file.marked ?? file.print), warnings };
+    return { ...contentsOf(file.marked ?? file.print), dpiAssumed, warnings };
   }
   if (has(exhibit, "template")) {
     const { image, template } = exhibit as EditedPrint;
@@ -39,7 +42,7 @@ export function contentsOf(exhibit: Exhibit): Contents {
     return { image, given: template, dpi: template.dpi, warnings };
   }
   const print = exhibit as Print;
-  return isTemplate(print) ? { given: print, warnings } : { image: print, warnings };
+  return isTemplate(print) ? { given: print, dpiAssumed, warnings } : { image: print, warnings };
 }
 
 /** A reader gives minutiae that state no size the least one that holds them. */

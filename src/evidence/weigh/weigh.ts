@@ -81,7 +81,10 @@ export function strongestOf(pairings: readonly Pairing[], reference: Reference):
   if (pairings.length === 1) return pairings[0];
   const { calibration } = weighingOf(reference, pairings[0].match);
   const [own, searched] = pairings.map((pairing) => unboundedOf(pairing, calibration)(calibration));
-  return pairings[Number(searched > Math.max(own, 0))];
+  // Where the bound would hide which ratio is larger, the scores tell.
+  const { upper } = boundsAt(calibration, calibration.knots, poorerCount(matchesOf(pairings[0])));
+  const isBeyond = Math.min(own, searched) > upper;
+  return pairings[Number(isBeyond ? pairings[1].match.score > pairings[0].match.score : searched > Math.max(own, 0))];
 }
 
 export function weigh(pairing: Pairing, reference: Reference, level: number): Weight {

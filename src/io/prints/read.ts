@@ -32,7 +32,10 @@ export function readImage(input: Bytes | RgbaImage, options: PrintOptions = {}):
 }
 
 /** Reads the first set of minutiae of a file, or the one of `view`. An image is refused. */
-export function readTemplate(input: Bytes, options: PrintOptions = {}): Template & { warnings: Warning[] } {
-  const { print, warnings } = readView(openViews(input, options), options, "minutiae");
-  return { ...(print as Template), warnings };
+export function readTemplate(
+  input: Bytes,
+  options: PrintOptions = {},
+): Template & Pick<PrintFile, "dpiAssumed" | "warnings"> {
+  const { print, dpiAssumed, warnings } = readView(openViews(input, options), options, "minutiae");
+  return { ...(print as Template), ...(dpiAssumed && { dpiAssumed }), warnings };
 }

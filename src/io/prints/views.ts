@@ -6,6 +6,7 @@ import { isTemplate } from "../../core/template.js";
 import type { Print, Warning } from "../../core/types.js";
 import type { Bytes } from "../content/bytes.js";
 import type { RgbaImage } from "../images/encode.js";
+import { NO_RESOLUTION } from "../templates/template.js";
 import { type Opened, openPrints } from "./open.js";
 import { fingerOfCode, fingersOfSlap } from "./positions.js";
 import { SEVERAL_FINGERS, slapFingers } from "./slaps.js";
@@ -33,6 +34,8 @@ export interface PrintFile {
   position?: number;
   /** Where a transaction holds both the image and the minutiae of this print, whichever of the two `print` is. */
   marked?: MarkedImage;
+  /** True for minutiae whose file states no resolution, and which are at 500 dpi for want of one. */
+  dpiAssumed?: boolean;
   warnings: Warning[];
 }
 
@@ -113,9 +116,10 @@ export function readView({ format, views }: Views, options: PrintOptions, kind?:
   const position = fingerOfCode(source.position);
   // A resolution or a unit that the caller gives settles every doubt about the file's.
   const isScaled = dpi !== undefined || wordsOf(convention).includes("mm");
-  const open = warnings.filter(({ code }) => !(isScaled && code.startsWith("resolution-")));
+  const open = warnings.filter(({ code }) => code !== NO_RESOLUTION && !(isScaled && code.startsWith("resolution-")));
+  const dpiAssumed = !isScaled && !marked && warnings.some(({ code }) => code === NO_RESOLUTION);
   const scaled = atDpi(print);
-  const known = { ...(position && { position }), ...(marked && { marked }) };
+  const known = { ...(position && { position }), ...(marked && { marked }), ...(dpiAssumed && { dpiAssumed }) };
   return {
     print: convention && isTemplate(scaled) ? reread(scaled, convention) : scaled,
     format,

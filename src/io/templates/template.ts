@@ -1,8 +1,7 @@
 import { RidgestatError } from "../../core/error.js";
 import { requireMinutiaCount } from "../../core/limits.js";
-import { spacingDoubt } from "../../core/spacing.js";
-import { MIN_MINUTIAE } from "../../core/template.js";
-import type { Minutia, Template, Warning } from "../../core/types.js";
+import { nearestOthers } from "../../core/spacing.js";
+import type { Minutia, Point, Template, Warning } from "../../core/types.js";
 import { MODEL_DPI, wrapAngle } from "../../core/units.js";
 import { stretchedPoint, stretchedSide, stretchOf } from "../prints/square.js";
 
@@ -12,12 +11,23 @@ const MOST_DPI = 10_000;
 // The standards give a coordinate 14 bits. This leaves room for a whole card at 2,000 dpi.
 const MAX_COORDINATE = 2 ** 16;
 
+// At 500 dpi half of a print's minutiae lie within 15 to 30 pixels of another, and at 1,000 dpi within twice that.
+const SPARSE_PIXELS = 40;
+// Fewer may have been picked far apart.
+const TELLING_COUNT = 12;
+
+/** The code by which a reader says that a file states no resolution. It becomes `dpiAssumed`, and no warning. */
+export const NO_RESOLUTION = "resolution-unstated";
+
 /** Qualities that never pass this are shares of 1, or the codes of types. */
 export const LEAST_TOP_QUALITY = 3;
 
-/** Why minutiae that state no resolution may not be at 500 dpi. Those too few to compare need none. */
-export const doubtOfScale = (minutiae: Template["minutiae"]): string | undefined =>
-  minutiae.length < MIN_MINUTIAE ? undefined : spacingDoubt({ minutiae, dpi: MODEL_DPI }, false);
+/** Whether minutiae lie too far apart to be at 500 dpi. */
+export function isSparse(minutiae: readonly Point[]): boolean {
+  const isAlone = (minutia: Point): boolean =>
+    nearestOthers(minutiae, minutia, 1).every(({ x, y }) => Math.hypot(x - minutia.x, y - minutia.y) > SPARSE_PIXELS);
+  return minutiae.length >= TELLING_COUNT && minutiae.filter(isAlone).length > minutiae.length / 2;
+}
 
 /** Whether a reader believes a file that states this resolution. */
 export const isBelievable = (dpi: number): boolean => dpi >= LEAST_DPI && dpi <= MOST_DPI;
@@ -80,9 +90,9 @@ export function templateOf(minutiae: Minutia[], frame: Frame, warnings: Warning[
     warnings.push({ code: "minutiae-outside", message });
   }
   const believable = isBelievable(dpi);
-  const doubt = !dpi && doubtOfScale(minutiae);
-  if (doubt) {
-    const message = `The file states no resolution, so ${MODEL_DPI} dpi was taken, but ${doubt}. Pass --dpi to set it.`;
+  if (!believable) warnings.push({ code: NO_RESOLUTION, message: "" });
+  if (!dpi && isSparse(minutiae)) {
+    const message = `The file states no resolution, so ${MODEL_DPI} dpi was taken, but its minutiae lie far apart for that. Pass --dpi to set it.`;
     warnings.push({ code: "resolution-assumed", message });
   }
   if (dpi && !believable) {

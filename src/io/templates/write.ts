@@ -6,7 +6,7 @@ import { MODEL_DPI, TWO_PI } from "../../core/units.js";
 import { csvRow } from "../tables/write.js";
 import { jsonTemplate, TEMPLATE_FORMAT, TEMPLATE_VERSION } from "./json.js";
 import { DOTS_TAKEN_FOR_DPI, INCITS_STEPS, ISO_STEPS } from "./records.js";
-import { doubtOfScale, isBelievable, LEAST_TOP_QUALITY } from "./template.js";
+import { isBelievable, isSparse, LEAST_TOP_QUALITY } from "./template.js";
 import { MINUTIA_TYPES } from "./types.js";
 import { likelierConvention, provesDefault, xytNote } from "./xyt.js";
 
@@ -71,7 +71,7 @@ function xytText(template: Template, convention: "nbis" | "m1"): string {
   const isTold =
     convention === "nbis" ? provesDefault(rows.map(({ angle }) => angle)) : likelierConvention(rows) === "m1";
   const top = Math.max(...rows.map(({ quality }) => quality));
-  const isDoubted = !isTold || (top > 0 && top <= LEAST_TOP_QUALITY) || doubtOfScale(template.minutiae) !== undefined;
+  const isDoubted = !isTold || (top > 0 && top <= LEAST_TOP_QUALITY) || isSparse(rows);
   const note =
     template.dpi !== MODEL_DPI || (isDoubted && rows.length >= MIN_MINUTIAE) ? xytNote(convention, template) : "";
   return rows.map(({ x, y, angle, quality }, i) => `${x} ${y} ${angle} ${quality}${i === 0 ? note : ""}\n`).join("");
