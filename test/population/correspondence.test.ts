@@ -179,7 +179,7 @@ describe("a fitted correspondence", () => {
 
   it("carries a population whose chains have converged", () => {
     const population = populationOf(model);
-    expect([population.converged, codesOf(population)]).toEqual([true, ["few-draws"]]);
+    expect([population.converged, codesOf(population)]).toEqual([true, ["repeated-fingers", "few-draws"]]);
     expect(population.draws.length).toBeGreaterThan(40);
   });
 
