@@ -23,6 +23,7 @@ export type { GalleryPrint } from "./evidence/search/enrolment.js";
 export { mergeSearches } from "./evidence/search/merge.js";
 export { search, searchAsync } from "./evidence/search/search.js";
 export type { Candidate, SearchOptions, SearchResult } from "./evidence/search/types.js";
+export { type Verifiable, type Verification, type VerifyOptions, verify } from "./evidence/verify.js";
 export { type AlignedCorrespondence, alignedCorrespondence } from "./evidence/weigh/prc.js";
 export type { Correspondence } from "./evidence/weigh/types.js";
 export { type FingerFile, type FingerPrint, readFingers, readFingersAsync } from "./io/prints/fingers.js";
@@ -35,6 +36,7 @@ export {
   readTemplate,
 } from "./io/prints/read.js";
 export type { MarkedImage, PrintFormat, PrintOptions } from "./io/prints/source.js";
+export { type PreparedTemplate, prepareTemplate } from "./match/prepare.js";
 export type { Population } from "./population/index.js";
 export type { Extraction } from "./ridges/extract.js";
 export { extractMinutiae } from "./ridges/extract.js";

@@ -22,13 +22,27 @@ export function nearestOthers<Item extends Point>(points: readonly Item[], from:
   return nearest;
 }
 
+/** The distance from each point to its third nearest, or to the furthest of fewer. */
+function neighbourDistances(points: readonly Point[]): number[] {
+  const [xs, ys] = [new Float64Array(points.map(({ x }) => x)), new Float64Array(points.map(({ y }) => y))];
+  const squares = new Float64Array(Math.min(NEIGHBOUR + 1, points.length));
+  const last = squares.length - 1;
+  return points.map(({ x, y }) => {
+    squares.fill(Infinity);
+    for (let other = 0; other < xs.length; other++) {
+      const square = (xs[other] - x) * (xs[other] - x) + (ys[other] - y) * (ys[other] - y);
+      if (square >= squares[last]) continue;
+      let slot = last;
+      for (; slot > 0 && squares[slot - 1] > square; slot--) squares[slot] = squares[slot - 1];
+      squares[slot] = square;
+    }
+    return Math.sqrt(squares[last]);
+  });
+}
+
 /** The spacing of the minutiae at the template's resolution, as a multiple of the usual one. */
 export function relativeSpacing({ minutiae, dpi }: Pick<Template, "minutiae" | "dpi">): number {
-  const distances = minutiae.map((minutia) => {
-    const { x, y } = nearestOthers(minutiae, minutia, NEIGHBOUR).at(-1) ?? minutia;
-    return Math.hypot(x - minutia.x, y - minutia.y);
-  });
-  return (median(distances) * MODEL_DPI) / dpi / USUAL_SPACING;
+  return (median(neighbourDistances(minutiae)) * MODEL_DPI) / dpi / USUAL_SPACING;
 }
 
 // The spacing of fewer minutiae than this varies threefold between the parts of one finger.

@@ -12,10 +12,12 @@ export interface PreparedTemplate {
   readonly dpi: number;
   /** The matcher's own layout, which any version may change. */
   readonly code: Int32Array;
+  /** What it was prepared from, which `verify` needs too. Do not change it afterwards. */
+  readonly template?: Template;
 }
 
 /** A prepared template that may have its image's ridges. */
-export interface PreparedPrint extends PreparedTemplate {
+export interface PreparedPrint extends Omit<PreparedTemplate, "template"> {
   readonly field?: Int32Array;
 }
 
@@ -37,7 +39,7 @@ export function prepareUnder(model: Model, template: Template, least = MIN_MINUT
 
 /** Works out how rare each minutia is, and joins it to its neighbours. Throws if the template has too few to compare. */
 export function prepareTemplate(template: Template): PreparedTemplate {
-  return prepareUnder(MODEL, template);
+  return { ...prepareUnder(MODEL, template), template };
 }
 
 /** `prepareTemplate` with the ridges of the image on which the minutiae lie, whoever marked them. */

@@ -7,6 +7,7 @@ import { mergeCommand } from "./merge.js";
 import { referenceCommand } from "./reference.js";
 import { scoreCommand } from "./score.js";
 import { searchCommand } from "./search.js";
+import { verifyCommand } from "./verify.js";
 
 export const commands: (() => Command)[] = [
   demoCommand,
@@ -14,6 +15,7 @@ export const commands: (() => Command)[] = [
   extractCommand,
   scoreCommand,
   referenceCommand,
+  verifyCommand,
   enrolCommand,
   searchCommand,
   mergeCommand,

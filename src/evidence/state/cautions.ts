@@ -49,6 +49,13 @@ export function unlikenessWarnings(examined: ExaminedPrint, side: Side, referenc
   return warnings;
 }
 
+// A gallery keeps a place in 32 bits.
+const isSame = (a: number, b: number): boolean => Math.fround(a) === Math.fround(b);
+
+/** Whether two prints have the same minutiae, as no two impressions do. */
+export const isCopy = ({ minutiae: a }: ExaminedPrint, { minutiae: b }: ExaminedPrint): boolean =>
+  a.length === b.length && a.every(({ x, y }, i) => isSame(x, b[i].x) && isSame(y, b[i].y));
+
 export function comparisonWarnings(
   { log10Lr, bounds }: Weight,
   { mark, print }: Pair<ExaminedPrint>,
@@ -79,8 +86,7 @@ export function comparisonWarnings(
       "The reference was fitted on minutiae that ridgestat extracted. If these come from another extractor or an examiner, build a reference from minutiae like them.",
     );
   }
-  const isCopy = mark.minutiae.every(({ x, y }, i) => x === print.minutiae[i]?.x && y === print.minutiae[i].y);
-  if (isCopy && mark.minutiae.length === print.minutiae.length) {
+  if (isCopy(mark, print)) {
     warn(
       "identical-prints",
       "The two prints have identical minutiae, so they are copies of one impression. The reference describes separate impressions.",

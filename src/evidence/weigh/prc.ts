@@ -50,7 +50,11 @@ export function modelFor(
       logPrcBy: (fitted) => Math.min(0, logCountTail(fitted, matches) + Math.log(tries)),
     };
   const paid = Math.log(tries * excessArea(matches, sample.minutiae.most));
-  return { ...tail, logPrcBy: (fitted) => Math.min(0, logScoreTail(tail, fitted, matches) + paid) };
+  return {
+    coefficients: tail.coefficients,
+    jackknife: tail.jackknife,
+    logPrcBy: (fitted) => Math.min(0, logScoreTail(tail, fitted, matches) + paid),
+  };
 }
 
 /** The PRC of the best of so many tries. */
