@@ -15,13 +15,16 @@ import { createTasks } from "./tasks.js";
 
 export type { Comparison };
 
-/** The options of `compare`. `dpi` and `ridges` apply to both prints. */
+/** The options of `compare`. `dpi`, `ridges` and `channel` apply to both prints. */
 export interface CompareOptions extends RidgeOptions, SeedOptions {
   /** From `buildReference` or a saved file. The default holds no marks from scenes, and is not for casework. */
   reference?: Reference;
   /** The resolution of one print, in place of `dpi`. */
   markDpi?: number;
   printDpi?: number;
+  /** What to read of one colour image, in place of `channel`. */
+  markChannel?: string;
+  printChannel?: string;
   /** The part of one print to use, in its own pixels as it was given. */
   markRoi?: Roi;
   printRoi?: Roi;
@@ -52,6 +55,7 @@ export function optionsFor(side: Side, options: CompareOptions): ExamineOptions 
     convention: options[`${side}Convention`],
     ridgeEvidence,
     dpi: options[`${side}Dpi`] ?? options.dpi,
+    channel: options[`${side}Channel`] ?? options.channel,
     region: options[`${side}Roi`],
     minutiae: options[`${side}Minutiae`],
     mirror: options[`${side}Mirror`],

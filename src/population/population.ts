@@ -1,4 +1,4 @@
-import type { Warning } from "../core/types.js";
+import type { Digest, Warning } from "../core/types.js";
 import type { CovarianceTally } from "./mixture/tally.js";
 import type { Diagnostics } from "./sampler/diagnostics.js";
 import type { Membership } from "./sampler/members.js";
@@ -42,4 +42,5 @@ export interface Population {
   /** Where the groups share their components, these are the draws, and `draws` has a few of them written out. */
   shared?: SharedDraws;
   warnings: Warning[];
+  digest?: Digest;
 }

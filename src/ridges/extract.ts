@@ -5,6 +5,8 @@ import { type RidgeOptions, readImage } from "./read.js";
 
 /** The minutiae found in an image. */
 export interface Extraction extends Template {
+  /** What was read of a colour image, as the option names it. */
+  channel?: string;
   /** The gravest first. */
   warnings: Warning[];
 }
@@ -14,7 +16,7 @@ export interface Extraction extends Template {
  * impression shows it too. Throws if the image is not a fingerprint, or has too few minutiae to compare.
  */
 export function extractMinutiae(image: GreyImage, options: RidgeOptions = {}): Extraction {
-  const { template, warnings } = readImage(image, options);
+  const { template, channel, warnings } = readImage(image, options);
   requireComparable(template);
-  return { ...template, warnings: ranked(warnings) };
+  return { ...template, ...(channel && { channel }), warnings: ranked(warnings) };
 }

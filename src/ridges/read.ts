@@ -7,6 +7,7 @@ import { type Area, areaOf } from "../core/region.js";
 import type { GreyImage, Roi, Template, Warning } from "../core/types.js";
 import { MODEL_DPI, rescale } from "../core/units.js";
 import { meanInside, smooth } from "./cells.js";
+import { readInColour } from "./colour/choose.js";
 import { trueMinutiae } from "./minutiae/quality.js";
 import { readRidges, type Stages } from "./minutiae/stages.js";
 import { hasLightRidges, inverted } from "./survey/polarity.js";
@@ -19,6 +20,11 @@ export interface RidgeOptions {
   dpi?: number;
   /** The tone of the ridges. By default it is told from the image. */
   ridges?: "auto" | "dark" | "light";
+  /**
+   * What to read of a colour image: "grey", "red", "green", "blue", or weights of the three, as in "1,-0.5,0" or, for their
+   * logarithms, "log:1,-0.5,0". By default it is the one that shows the ridges best.
+   */
+  channel?: string;
 }
 
 export interface ReadOptions extends RidgeOptions {
@@ -32,6 +38,8 @@ export interface ReadPrint extends Pick<Reading, "dpiSource" | "warnings"> {
   template: Template;
   /** The median distance between ridges, in the image's own pixels. */
   period: number;
+  /** What was read of a colour image, as the option names it. */
+  channel?: string;
 }
 
 // About one public print in fifty has a smaller share of its region sure.
@@ -107,9 +115,14 @@ function conditionWarnings({ region, sureShare, faintCells, network }: Survey): 
 /** Every stage from an image to its minutiae. */
 export function readImage(image: GreyImage, options: ReadOptions): ReadPrint {
   requireImage(image);
-  const tone = requireChoice("ridges", options.ridges ?? "auto", ["auto", "dark", "light"]);
+  requireChoice("ridges", options.ridges ?? "auto", ["auto", "dark", "light"]);
   if (options.dpi !== undefined) requireNumber("dpi", options.dpi, { min: 100, max: 10_000 });
   const area = options.region === undefined ? undefined : areaOf(options.region, image);
+  return readInColour(image, { ...options, area }, (grey) => readGrey(grey, options, area));
+}
+
+function readGrey(image: GreyImage, options: ReadOptions, area?: Area): ReadPrint {
+  const tone = options.ridges ?? "auto";
   const dark = tone === "light" ? inverted(image) : image;
 
   let reading = options.dpi === undefined ? readAtBestDpi(dark, area) : readAtGivenDpi(dark, options.dpi, area);

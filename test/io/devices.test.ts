@@ -2,8 +2,9 @@
 import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { compare } from "../../src/index.js";
 import { encodePng, listPrints, RidgestatError, readPrint, writeTemplate } from "../../src/io/index.js";
-import { randomTemplate, ridgeImage } from "../support/prints.js";
+import { randomTemplate, retake, ridgeImage } from "../support/prints.js";
 import { fixture, picture } from "./pictures.js";
 import { codesOf, expectRefusal, joined, latin1, u16, u32, utf8 } from "./support.js";
 import { tagged, transaction } from "./transaction-writer.js";
@@ -144,4 +145,13 @@ describe("a ratio of pixels with no unit", () => {
       "pixels-not-square",
     ]);
   });
+});
+
+it("weighs a record of a mirror image only once it is turned over", () => {
+  const rows = template.minutiae.map(({ x, y, angle }) =>
+    [5.08 * (template.width - x), 5.08 * y, (540 - (180 * angle) / Math.PI) % 360].map(Math.round).join("|"),
+  );
+  const mark = readPrint(transaction(tagged(9, { 300: "1600|1600", 315: "L", 331: rows.join(";") })));
+  const [asMarked, turned] = [false, true].map((markMirror) => compare(mark, retake(template, 1), { markMirror }));
+  expect([asMarked.conclusive, turned.conclusive, turned.log10Lr.value > 2]).toEqual([false, true, true]);
 });

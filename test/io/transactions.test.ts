@@ -98,6 +98,7 @@ describe("minutiae", () => {
 
   it("warns of a mirror image", () => {
     expect(codesOf(readPrint(transaction(tagged(9, { ...blocks.EFS, 315: "L" }))))).toEqual(["mirror-image"]);
+    expect(codesOf(readPrint(transaction(tagged(9, { ...blocks.EFS, 315: "U" }))))).toEqual(["may-be-mirrored"]);
   });
 
   it("names a vendor's block, and a minutia that is not one", () => {

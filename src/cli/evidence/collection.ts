@@ -219,7 +219,14 @@ export function openSets(sets: readonly FileSet[], flags: ReadingFlags, warnings
         }
       }
     }
-    return { name: set.name, dpi: set.dpi, ridges: flags.ridges, prints: prints(), size: set.entries.length };
+    return {
+      name: set.name,
+      dpi: set.dpi,
+      ridges: flags.ridges,
+      channel: flags.channel,
+      prints: prints(),
+      size: set.entries.length,
+    };
   });
 }
 

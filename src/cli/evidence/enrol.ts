@@ -20,7 +20,7 @@ interface Flags extends CollectionFlags {
 }
 
 async function run(inputs: string[], flags: Flags): Promise<void> {
-  const { out, ridges } = flags;
+  const { out, ridges, channel } = flags;
   const warnings: Warning[] = [];
   const sets = listSets(inputs, flags, warnings, { anyName: true });
   for (const set of sets) printNote(describeFiles(set));
@@ -41,7 +41,10 @@ async function run(inputs: string[], flags: Flags): Promise<void> {
     // An empty file, as mktemp makes, holds nothing to lose.
     const old = accessing(out, "written", () => statSync(out, { throwIfNoEntry: false }));
     const gallery = old && (old.size > 0 || !old.isFile()) ? galleryFile(out) : undefined;
-    return enrolOnWorkers(startEnrolment(prints(), gallerySink(out), { gallery, shard, ridges }), runOptions(flags));
+    return enrolOnWorkers(
+      startEnrolment(prints(), gallerySink(out), { gallery, shard, ridges, channel }),
+      runOptions(flags),
+    );
   }).catch((error: unknown) => {
     // The files that were left out may be why none remain.
     printWarnings(warnings);

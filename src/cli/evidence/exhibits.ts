@@ -15,7 +15,7 @@ import type { ReadingFlags } from "./inputs.js";
 
 export type ExhibitFlags = ReadingFlags &
   MaskFlags &
-  Pick<CompareOptions, `${Side}${"Dpi" | "Mirror" | "Convention"}`> &
+  Pick<CompareOptions, `${Side}${"Dpi" | "Channel" | "Mirror" | "Convention"}`> &
   Partial<Record<`${Side}${"Roi" | "Minutiae"}`, string>>;
 
 export function withExhibitFlags(command: Command, sides: readonly Side[] = ["mark", "print"]): Command {
@@ -27,6 +27,7 @@ export function withExhibitFlags(command: Command, sides: readonly Side[] = ["ma
         `part of the ${side} to use: X,Y,WIDTH,HEIGHT, corners X,Y,X,Y,X,Y..., or a mask's file`,
       )
       .option(`--${side}-minutiae <file>`, `minutiae marked on the ${side}'s image, in place of the found ones`)
+      .option(`--${side}-channel <mix>`, `--channel for the ${side} alone`)
       .option(`--${side}-convention <words>`, `--convention for the ${side} alone`)
       .option(`--${side}-mirror`, `turn the ${side} over from left to right`);
   }
@@ -69,6 +70,7 @@ export function loadExhibit(
   const file = loadPrint(path, { ...flags, dpi, convention: undefined });
   const options: CompareOptions = {
     [`${side}Dpi`]: dpi,
+    [`${side}Channel`]: flags[`${side}Channel`] ?? flags.channel,
     [`${side}Convention`]: flags[`${side}Convention`] ?? flags.convention,
   };
   if (minutiae !== undefined) options[`${side}Minutiae`] = loadMinutiae(minutiae, file, flags);

@@ -17,7 +17,8 @@ export function withReadingFlags(command: Command): Command {
     "dark",
     "light",
   ]);
-  return withPrintFlags(command).addOption(tone);
+  const channel = "what to read of a colour image: grey, red, green, blue or weights R,G,B (default: the best)";
+  return withPrintFlags(command).addOption(tone).option("--channel <mix>", channel);
 }
 
 export const referenceOption = (): Option =>

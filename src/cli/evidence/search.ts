@@ -45,8 +45,8 @@ interface Flags
 }
 
 function optionsOf(flags: Flags): SearchOptions {
-  const { top, shortlist, level, shard, ridges, markMirror, seed } = flags;
-  return { top, shortlist, level, shard, ridges, markMirror, seed, reference: loadReference(flags.reference) };
+  const { top, shortlist, level, shard, ridges, channel, markMirror, seed } = flags;
+  return { top, shortlist, level, shard, ridges, channel, markMirror, seed, reference: loadReference(flags.reference) };
 }
 
 async function searchOne(argument: string, coverage: Coverage, flags: Flags): Promise<void> {

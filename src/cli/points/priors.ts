@@ -29,6 +29,7 @@ function* printsOf(sets: readonly PrintSet[]): Generator<PriorsPrint> {
         finger: JSON.stringify([index, subject, finger]),
         dpi,
         ridges: set.ridges,
+        channel: set.channel,
       };
     }
     showProgress({ stage: `Separating ${set.name}`, done, total: done });

@@ -67,7 +67,7 @@ async function run(inputs: string[], flags: Flags): Promise<void> {
   });
   if (flags.saveGroups !== undefined) writeOutput(flags.saveGroups, groupsCsv(population));
   await saveCsv(flags.saveDraws, () => populationRows(population));
-  const { draws: _draws, shared: _shared, ...summary } = population;
+  const { draws: _draws, shared: _shared, digest: _digest, ...summary } = population;
   await deliver(summary, flags, {
     text: () => describe(population),
     report: (reports, options) => reports.populationReport(population, options),

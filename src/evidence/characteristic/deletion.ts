@@ -67,8 +67,8 @@ function meanOf(values: Float64Array, level: number): Estimate {
 
 function labelled(print: Source, name: string, options: DeletionOptions): LabelledTemplate & { warnings: Warning[] } {
   if (typeof print === "object" && print !== null && "labelDraws" in print) return { ...print, warnings: [] };
-  const { dpi, ridges, seed, trials = TRIALS } = options;
-  const separation = naming(name, () => separateMinutiae(print, { dpi, ridges, seed, draws: trials }));
+  const { dpi, ridges, channel, seed, trials = TRIALS } = options;
+  const separation = naming(name, () => separateMinutiae(print, { dpi, ridges, channel, seed, draws: trials }));
   return { ...separation, warnings: named(name, separation.warnings) };
 }
 

@@ -32,10 +32,10 @@ export function learnMinutiaePriors(prints: Iterable<PriorsPrint>, options: Lear
   let place = 0;
   for (const entry of prints) {
     place++;
-    const { print, finger = entry, name = `print ${place}`, minutiae, dpi, ridges } = entry ?? {};
+    const { print, finger = entry, name = `print ${place}`, minutiae, dpi, ridges, channel } = entry ?? {};
     if (fingers.has(finger)) continue;
     try {
-      const { points, intensity, options: model } = posePrint(print, { minutiae, dpi, ridges });
+      const { points, intensity, options: model } = posePrint(print, { minutiae, dpi, ridges, channel });
       fingers.set(finger, workingDraws({ ...model, points, domain: intensity }, (seed + place) >>> 0));
     } catch (error) {
       if (!(error instanceof RidgestatError)) throw error;

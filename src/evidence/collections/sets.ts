@@ -76,13 +76,17 @@ function* jobsOf(set: PrintSet, { ridgeEvidence }: ExtractOptions): Generator<Jo
       ...requireLabel(impression, name),
       print,
       given: isTemplate(print),
-      options: { dpi, ridges: set.ridges, ridgeEvidence },
+      options: { dpi, ridges: set.ridges, channel: set.channel, ridgeEvidence },
     };
   }
 }
 
-function gather({ name, dpi, ridges }: PrintSet, outcomes: readonly Outcome[]): ExtractedSet {
-  const options = { ...(dpi !== undefined && { dpi }), ...(ridges !== undefined && { ridges }) };
+function gather({ name, dpi, ridges, channel }: PrintSet, outcomes: readonly Outcome[]): ExtractedSet {
+  const options = {
+    ...(dpi !== undefined && { dpi }),
+    ...(ridges !== undefined && { ridges }),
+    ...(channel && { channel }),
+  };
   const set: ExtractedSet = { name, options, prints: [], refused: [], warnings: [] };
   for (const { template, examined, given, warnings, ...label } of distinguishFingers(outcomes)) {
     if (template && examined) set.prints.push({ ...label, template, examined, given });

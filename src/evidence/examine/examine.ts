@@ -32,6 +32,8 @@ export interface ExaminedPrint extends Template {
   period?: number;
   /** The tone that the ridges of an image were taken to have. */
   ridges?: "dark" | "light";
+  /** What was read of a colour image, as the option `channel` names it. */
+  channel?: string;
   /** True if the print was turned over from left to right. Its minutiae then lie on the mirror image. */
   mirrored?: boolean;
   minutiae: ExaminedMinutia[];
@@ -147,6 +149,7 @@ function examineImage(read: ReadPrint, given: Template | undefined, options: Exa
   const print: ExaminedPrint = {
     ...{ ...template, origin: given ? "edited" : "extracted", dpiSource, period },
     ridges: isLight ? "light" : "dark",
+    ...(read.channel && { channel: read.channel }),
     minutiae: template.minutiae.map(unassessed),
   };
   const keepsRidges = verdict === "on" && options.ridgeEvidence !== false;
@@ -173,7 +176,8 @@ export function examine(exhibit: Exhibit, options: ExamineOptions): Examination 
     const isSettled = (warning: Warning): boolean =>
       warning.code.startsWith("resolution-")
         ? options.dpi !== undefined || isInMillimetres(options) || Boolean(image && given)
-        : warning.code === "several-fingers" && options.region !== undefined;
+        : (warning.code === "several-fingers" && options.region !== undefined) ||
+          (warning.code === "mirror-image" && !!mirror);
     const warnings = [...contents.warnings.filter((warning) => !isSettled(warning)), ...examined.warnings];
     if (given && isCrowded(relativeSpacing(examined.print))) warnings.push(DOUBTS.crowded());
     if (mirror) warnings.push({ code: "mirrored", message: "It was turned over from left to right, as asked." });

@@ -54,7 +54,14 @@ const BLOCK_PRINTS = 256;
 
 function sourceOf(print: Print, options: RidgeOptions): number {
   const text = (value: unknown): Uint8Array =>
-    new TextEncoder().encode(JSON.stringify([value, options.dpi ?? print?.dpi, options.ridges ?? "auto"]));
+    new TextEncoder().encode(
+      JSON.stringify([
+        value,
+        options.dpi ?? print?.dpi,
+        options.ridges ?? "auto",
+        ...(options.channel ? [options.channel] : []),
+      ]),
+    );
   if (isTemplate(print) || !(print?.pixels instanceof Uint8Array))
     return checksum(text((print as { minutiae?: unknown })?.minutiae));
   return checksum(text([checksum(print.pixels), print.width]));
@@ -90,7 +97,7 @@ function survey(
 export function startEnrolment(
   prints: Iterable<GalleryPrint>,
   sink: GallerySink,
-  { gallery, shard, dpi, ridges }: RidgeOptions & { gallery?: GallerySource; shard?: JobShard },
+  { gallery, shard, dpi, ridges, channel }: RidgeOptions & { gallery?: GallerySource; shard?: JobShard },
 ): Enrolment {
   if (typeof prints?.[Symbol.iterator] !== "function")
     throw new RidgestatError("invalid-input", "Expected a list of prints, each { name, print }.");
@@ -130,7 +137,7 @@ export function startEnrolment(
           "A print has no name. Expected a list of prints, each { name, print }.",
         );
       const { name, print, finger, subject } = item;
-      const options = { dpi: item.dpi ?? dpi, ridges };
+      const options = { dpi: item.dpi ?? dpi, ridges, channel };
       const source = sourceOf(print, options);
       if (sources.has(name) && sourcesOf(name).includes(source)) {
         summary.alreadyEnrolled++;

@@ -12,7 +12,7 @@ import type { Reference, ReferenceSummary } from "../reference/types.js";
 export interface SearchOptions
   extends RidgeOptions,
     SeedOptions,
-    Pick<CompareOptions, "markDpi" | "markRoi" | "markMinutiae" | "markMirror" | "markConvention"> {
+    Pick<CompareOptions, "markDpi" | "markChannel" | "markRoi" | "markMinutiae" | "markMirror" | "markConvention"> {
   /** How many candidates to give; 10 by default. */
   top?: number;
   /** How many prints the matcher scores, of those that the prefilter finds likest; 500 by default. Infinity is all. */

@@ -1,10 +1,11 @@
 import { levelOf } from "../../core/check.js";
+import { seal } from "../../core/digest.js";
 import { RidgestatError } from "../../core/error.js";
 import { formatCount } from "../../core/format.js";
 import { naming } from "../../core/naming.js";
 import { seedOf } from "../../core/random.js";
 import { normalQuantile } from "../../core/special.js";
-import type { Estimate, Point, SeedOptions, Warning } from "../../core/types.js";
+import type { Digest, Estimate, Point, SeedOptions, Warning } from "../../core/types.js";
 import type { Domain } from "../domain.js";
 import type { Radii } from "../model.js";
 import { exactPosterior } from "../posterior/exact.js";
@@ -35,6 +36,7 @@ export interface LearnedPriors {
   level: number;
   patterns: number;
   warnings: Warning[];
+  digest?: Digest;
 }
 
 // Six numbers are fitted, and each pattern says little about any.
@@ -72,7 +74,7 @@ export function priorsFrom(patterns: readonly WorkingDraws[], level: number): Le
     upper: toMean(estimate[i] + reach * errors[i]),
   });
   const message = `The priors rest on ${formatCount(length)} patterns. With fewer than ${FEW_PATTERNS} they are rough, and a separation does not allow for that.`;
-  return {
+  return seal({
     format: "ridgestat-priors",
     version: 1,
     priors: priorsAt(estimate),
@@ -80,7 +82,7 @@ export function priorsFrom(patterns: readonly WorkingDraws[], level: number): Le
     level,
     patterns: length,
     warnings: length < FEW_PATTERNS ? [{ code: "few-patterns", message }] : [],
-  };
+  });
 }
 
 /**

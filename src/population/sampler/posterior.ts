@@ -1,3 +1,4 @@
+import { seal } from "../../core/digest.js";
 import { formatCount } from "../../core/format.js";
 import { ascending, quantileOfSorted } from "../../core/summary.js";
 import type { Warning } from "../../core/types.js";
@@ -85,7 +86,7 @@ export function summarise({ patterns, members, frame, warnings }: Sample, run: R
   const sizes = ascending(patterns.map(sizeOf));
   const [least, median, most] = [0, 0.5, 1].map((share) => quantileOfSorted(sizes, share));
   const unconverged = convergenceWarnings(run.diagnostics);
-  return {
+  return seal({
     format: "ridgestat-population",
     version: 1,
     dimension: prior.centre.length,
@@ -101,5 +102,5 @@ export function summarise({ patterns, members, frame, warnings }: Sample, run: R
     covariances: run.covariances,
     ...saved,
     warnings: [...unconverged, ...warnings, ...limitWarnings(saved.draws, occupiedCounts, prior)],
-  };
+  });
 }
