@@ -2,7 +2,8 @@
 // arithmetic of assembly/match/ridges/trail.ts and verdict.ts, and a test holds the two together.
 import { FINDING_WORDS, type RidgeInputs } from "../../bindings/match/ridges.js";
 import { createRandom, randomIndex } from "../../src/core/random.js";
-import type { RidgeModel } from "../../src/match/model.js";
+import { clamp, sum } from "../../src/core/summary.js";
+import { FOLLOWING, type RidgeModel } from "../../src/match/model.js";
 
 type Weights = RidgeModel["weights"];
 
@@ -75,25 +76,31 @@ export function scoreOf(
   { findings, chance, minutiae, size }: RidgeInputs,
 ): [number, (pull: number, slopes: Float64Array) => void] {
   if (hidden.length < findings.length) hidden = new Float64Array(2 * findings.length);
-  const steps: number[] = [];
+  const steps: { share: number; ridges: number; pairs: number }[] = [];
   for (let at = 0; at < findings.length; at += FINDING_WORDS) {
     const kind = findings[at + INPUTS];
     const step = findings[at + INPUTS + 1];
     const weight = findings[at + INPUTS + 2] * (kind === 2 ? -1 : 1);
     const output = outputOf(w, findings, at);
     const root = Math.sqrt(output * output + 1);
-    while (steps.length <= step) steps.push(0);
-    steps[step] += weight * (kind === 0 ? output : (output + root) / 2);
+    while (steps.length <= step) steps.push({ share: 0, ridges: 0, pairs: 0 });
+    steps[step].share += weight * (kind === 0 ? output : (output + root) / 2);
+    if (kind === 0) steps[step].ridges = weight * output;
+    if (kind === 1) steps[step].pairs += clamp(findings[at], 0, 1);
     hidden[at + HIDDEN] = weight * (kind === 0 ? 1 : (1 + output / root) / 2);
   }
   let [total, peak, peakStep] = [0, 0, -1];
   for (let step = 0; step < steps.length; step++) {
-    total += steps[step];
+    total += steps[step].share;
     if (total > peak) [peak, peakStep] = [total, step];
   }
+  const agreeing = steps.slice(0, peakStep + 1);
+  const ridges = Math.max(sum(agreeing.map((step) => step.ridges)), 0);
+  const most = FOLLOWING.mostPerPair * (0.01 + sum(agreeing.map((step) => step.pairs)));
+  const full = Math.tanh(ridges / most);
   const lost = 1 + (peak - total) / w[REST_SCALE];
-  const usual = chance.reduce((sum, input, k) => sum + input * w[CHANCE + k], 0);
-  const ratio = w[MINUTIAE] * minutiae + usual + peak - w[REST_SCALE] * Math.log(lost);
+  const usual = chance.reduce((part, input, k) => part + input * w[CHANCE + k], 0);
+  const ratio = w[MINUTIAE] * minutiae + usual + peak - ridges + most * full - w[REST_SCALE] * Math.log(lost);
   const under = w[FLOOR] + w[FLOOR_BY_SIZE] * size - ratio;
   const lifted = (1 - w[UNDER_FLOOR]) * logistic(under);
   function addSlopes(pull: number, slopes: Float64Array): void {
@@ -105,7 +112,8 @@ export function scoreOf(
     slopes[UNDER_FLOOR] -= pull * softplus(under);
     for (let k = 0; k < chance.length; k++) slopes[CHANCE + k] += onRatio * chance[k];
     for (let at = 0; at < findings.length; at += FINDING_WORDS) {
-      const counted = findings[at + INPUTS + 1] <= peakStep ? 1 : 1 / lost;
+      const capped = findings[at + INPUTS] === 0 ? 1 - full * full : 1;
+      const counted = findings[at + INPUTS + 1] <= peakStep ? capped : 1 / lost;
       addJudgeSlopes(w, findings, at, onRatio * counted * hidden[at + HIDDEN], slopes);
     }
   }

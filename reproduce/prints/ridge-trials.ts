@@ -10,6 +10,7 @@ import { MODEL_DPI } from "../../src/core/units.js";
 import { type PreparedPrint, preparePrint } from "../../src/match/prepare.js";
 import type { Impression, Reading } from "./readings.js";
 import type { ReadSet } from "./ridge-sets.js";
+import { stretched } from "./stretch.js";
 
 export type Side = Required<PreparedPrint> & { source: Impression };
 
@@ -49,7 +50,8 @@ export function markedUp(template: Template, random: Random): Template {
 /** Half of the marks are discs 5 to 13 mm across, an eighth are marked up, and a third have a scale that is up to 3% off. */
 function markOf(reading: Reading, kind: string, random: Random): Reading {
   const isCropped = kind !== "partial" && random() < (kind === "whole" ? 0.65 : 0.25);
-  const { template, ridges } = isCropped ? cropped(reading, random, 50, 130) : reading;
+  const pressed = kind === "whole" && random() < 0.25 ? stretched(reading, 0.14 * random(), random) : reading;
+  const { template, ridges } = isCropped ? cropped(pressed, random, 50, 130) : pressed;
   const marked = random() < 1 / 8 ? markedUp(template, random) : template;
   return { template: random() < 1 / 3 ? { ...marked, dpi: marked.dpi * (0.97 + 0.06 * random()) } : marked, ridges };
 }

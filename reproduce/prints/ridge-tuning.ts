@@ -3,7 +3,7 @@ import { createRandom } from "../../src/core/random.js";
 import { sum } from "../../src/core/summary.js";
 import { followUnder } from "../../src/match/match.js";
 import type { RidgeModel } from "../../src/match/model.js";
-import { costOfScore, type Example, slopeOfCost } from "./ridge-fit.js";
+import { type Example, slopeOfCost } from "./ridge-fit.js";
 import type { RidgeTrial } from "./ridge-trials.js";
 
 export type Weighted = RidgeTrial & Pick<Example, "weight">;
@@ -26,9 +26,15 @@ export function examplesOf(model: RidgeModel, trials: readonly RidgeTrial[], see
   );
 }
 
+/** Cllr, with the score taken as a log likelihood ratio. */
 export const costUnder = (model: RidgeModel, trials: readonly Weighted[]): number =>
   sum(
     trials.map(({ mark, print, genuine, weight }) =>
-      followUnder(model, [mark, print], false, ({ score }) => weight * costOfScore(score, genuine)),
+      followUnder(
+        model,
+        [mark, print],
+        false,
+        ({ score }) => weight * Math.log2(1 + Math.exp(genuine ? -score : score)),
+      ),
     ),
   );

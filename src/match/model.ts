@@ -118,23 +118,23 @@ export const READING = {
 /** How the ridges are followed from patch to patch. Lengths are in pixels at 500 dpi. The order is that of the kernel's `RidgeModel`. */
 export const FOLLOWING = {
   // The deviation of the first patch's place; what the skin adds to it in a step; and more for each unit of strain.
-  seedSigma: 2.5,
+  seedSigma: 3,
   stepSigma: 1.1,
   strainSigma: 6,
   // The error of place that the phase of clear ridges shows, and how fast a patch that is far out loses its say.
-  phaseSigma: 0.6,
-  phaseOutlier: 0.25,
+  phaseSigma: 0.45,
+  phaseOutlier: 0.2,
   // A patch has half its say at this product of the two clarities, or at this turn of the flow or change of period.
   halfClear: 0.08,
-  turnWidth: 0.3,
-  periodWidth: 0.25,
+  turnWidth: 0.35,
+  periodWidth: 0.3,
   // The map takes these shares of a patch's turn (as a rotation for a share, else as a shear), of its change of period
   // and of its move. Skin springs back, so only a share of its strain is passed on.
   turnGain: 0.6,
   turnShare: 0.8,
-  periodGain: 0.4,
-  slopeGain: 0.2,
-  strainKept: 0.9,
+  periodGain: 0.45,
+  slopeGain: 0.5,
+  strainKept: 0.96,
   // A minutia's variances, as multiples of those of `MODEL`. A pair moves the map half as much at this ratio, and is
   // no pair under the last.
   acrossNoise: 0.8,
@@ -144,19 +144,22 @@ export const FOLLOWING = {
   leastRatio: 0.3,
   // A seed's priority. Its surroundings speak for it where the cosine between them is above the first number. Their sum
   // has this weight beside the logarithm of its links, plus a few.
-  likeFlow: 0.8,
+  likeFlow: 0.89,
   flowWorth: 1.5,
   fewLinks: 0.05,
+  // Plain ridges are alike on many fingers, and on striped cloth. So ridges add at most this much for each pair of
+  // minutiae among them. It is set by hand, since the fit has seen too few plain fingers to find it.
+  mostPerPair: 3,
   // The search; these trade time for misses, and are not fitted. So many seeds are pairs that the minutiae alone found,
   // and a budget's worth are not. A trial ends when its evidence has fallen this far from its peak, and the search when
   // one is settled. The best other trial is followed on from this peak, and a last following ends after this fall.
   pairSeeds: 3,
-  leastSeeds: 8,
+  leastSeeds: 10,
   seedBudget: 120,
-  trialFall: 2,
+  trialFall: 2.5,
   settled: 25,
   rivalFrom: 0,
-  finalFall: 15,
+  finalFall: 20,
 };
 
 /** The weights are fitted by `npm run reproduce -- prints-tune-ridges`. */

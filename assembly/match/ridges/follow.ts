@@ -47,7 +47,7 @@ function relax(scene: Scene, step: Step): f32 {
 }
 
 /** Judges the ridges of the latest step's patch, and then moves the pose as they ask. */
-function meetRidges(scene: Scene, trail: Trail, strain: f32): void {
+function meetRidges(scene: Scene, trail: Trail): void {
   const model = scene.model;
   const pose = scene.pose;
   const seen = scene.difference;
@@ -76,7 +76,7 @@ function meetRidges(scene: Scene, trail: Trail, strain: f32): void {
   const uneven = sqrt(abs(seen.turn2 - seen.turn * seen.turn));
   const inputs = trail.inputs;
   inputs.setVector(0, f32x4(patch.clarity, seen.clarity, seen.evenness, abs(seen.shift) * 6));
-  inputs.setVector(4, f32x4(abs(seen.turn) * 6, uneven * 8, abs(seen.stretch) * 10, strain * 8));
+  inputs.setVector(4, f32x4(abs(seen.turn) * 6, uneven * 8, abs(seen.stretch) * 10, step.strain * 8));
   inputs.setVector(8, f32x4(twist * 5, patch.bend * 4, pose.support * 0.5, sqrt(variance) * 0.4));
   inputs.setVector(12, f32x4(<f32>(patch.minutia >= 0), progressAt(at), scene.size, 0));
   step.ridges = trail.judge(Kind.Patch, at, step.clear, model);
@@ -100,20 +100,20 @@ export function follow(scene: Scene, trail: Trail, seed: i32, fall: f32, enough:
     const at = trail.stepCount++;
     const step = trail.step(at);
     step.patch = patch;
-    step.clear = step.trust = step.evenness = step.ridges = step.share = 0;
+    step.clear = step.trust = step.evenness = step.pairs = step.ridges = step.share = 0;
     step.support = pose.support;
     step.sigma = pose.sigma;
-    const strain = relax(scene, step);
+    step.strain = relax(scene, step);
     measure(a, patch, scene.fieldB, pose, scene.difference);
     const seen = scene.difference.shared > 0;
-    if (seen) meetRidges(scene, trail, strain);
-    for (let k = a.patch(patch).minutia; k >= 0; k = a.nextMinutia[k]) meetMinutia(scene, trail, k, k === i, scratch);
+    if (seen) meetRidges(scene, trail);
+    for (let k = a.patch(patch).minutia; k >= 0; k = a.nextMinutia[k]) meetMinutia(scene, trail, k, scratch);
     trail.x[at] = pose.x;
     trail.y[at] = pose.y;
     trail.total += step.share;
     if (trail.total > trail.peak) trail.peak = trail.total;
     if (trail.total < trail.peak - fall || trail.peak >= enough) return;
-    const slack = model.strainSigma * strain;
+    const slack = model.strainSigma * step.strain;
     scene.front.spread(patch, pose, model.stepSigma * model.stepSigma + slack * slack, step.trust, seen);
   }
 }

@@ -2,7 +2,7 @@
 // ridge: this is the examiner's count of ridges. In return a pair fixes the map along the ridges.
 
 import { Span } from "../../core/span";
-import { add, addProduct, all, div, dot, largest, log, mul, square, sub } from "../lanes";
+import { add, addProduct, all, clampedTo, div, dot, largest, log, mul, square, sub } from "../lanes";
 import { FAR } from "../prepared";
 import { clarityOf } from "./field";
 import { Kind } from "./model";
@@ -21,12 +21,12 @@ function judgeUnpaired(scene: Scene, trail: Trail, at: i32, inPrint: bool, i: i3
   inputs.setVector(0, f32x4(<f32>inPrint, print.reliability[i], print.worth[i], sqrt(ratio)));
   inputs.setVector(4, f32x4(clarityOf(field.cellAt(field.x[i], field.y[i])), seen, step.clear, step.trust));
   inputs.setVector(8, f32x4(step.evenness, step.support * 0.5, step.sigma * 0.2, progressAt(at)));
-  inputs.setVector(12, f32x4(scene.size, 0, 0, 0));
+  inputs.setVector(12, f32x4(scene.size, step.strain * 8, 0, 0));
   return trail.judge(Kind.Unpaired, at, 1, scene.model);
 }
 
 /** Pairs the mark's minutia `i`, of the latest step's patch, with the free minutia of the print that fits it best. */
-export function meetMinutia(scene: Scene, trail: Trail, i: i32, isSeed: bool, offers: Span<f32>): void {
+export function meetMinutia(scene: Scene, trail: Trail, i: i32, offers: Span<f32>): void {
   const a = scene.a;
   const b = scene.b;
   const fieldB = scene.fieldB;
@@ -78,8 +78,9 @@ export function meetMinutia(scene: Scene, trail: Trail, i: i32, isSeed: bool, of
   inputs.setVector(0, f32x4(f32x4.extract_lane(log(all(ratio)), 0) * 0.3, abs(v) * 0.3, abs(u) * 0.15, turn * 5));
   inputs.setVector(4, f32x4(a.reliability[i], b.reliability[j], a.worth[i] * b.worth[j] * 3, a.kind[i] * b.kind[j]));
   inputs.setVector(8, f32x4(step.clear, step.trust, step.support * 0.5, step.sigma * 0.2));
-  inputs.setVector(12, f32x4(<f32>isSeed, progressAt(at), scene.size, 0));
+  inputs.setVector(12, f32x4(step.strain * 8, progressAt(at), scene.size, 0));
   trail.shares[i] = trail.judge(Kind.Pair, at, 1, model);
+  step.pairs += clampedTo(inputs[0], 0, 1);
   trail.partner[i] = j;
   trail.ratio[i] = ratio;
   trail.taken[j] = -1;

@@ -37,6 +37,7 @@ export class RidgeModel {
   likeFlow: f32;
   flowWorth: f32;
   fewLinks: f32;
+  mostPerPair: f32;
   pairSeeds: f32;
   leastSeeds: f32;
   seedBudget: f32;

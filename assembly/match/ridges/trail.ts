@@ -22,6 +22,9 @@ export class Step {
   evenness: f32;
   support: f32;
   sigma: f32;
+  strain: f32;
+  /** Its pairs of minutiae, a doubtful one counting for a fraction. */
+  pairs: f32;
   /** What the patch's ridges add to the score, and what they and its minutiae do. */
   ridges: f32;
   share: f32;

@@ -11,6 +11,7 @@ import { Trail } from "./trail";
 export const USUAL_AREA: f32 = 250;
 const USUAL_COUNT: f32 = 35;
 const USUAL_CLARITY: f32 = 0.6;
+const LEAST_PAIRS: f32 = 0.01;
 // Restored ridges of this amplitude are right far more often than not.
 const CLEAR: f32 = 0.4;
 
@@ -58,21 +59,31 @@ export function weighTrail(scene: Scene, trail: Trail, minutiae: Best, verdict: 
   let total: f32 = 0;
   let peak: f32 = 0;
   let ridges: f32 = 0;
+  let pairs: f32 = LEAST_PAIRS;
+  let excess: f32 = 0;
+  let peakRidges: f32 = 0;
+  let peakPairs = pairs;
   for (let at = 0; at < trail.stepCount; at++) {
     total += trail.step(at).share;
     ridges += trail.step(at).ridges;
-    if (total > peak) peak = total;
+    pairs += trail.step(at).pairs;
+    if (total <= peak) continue;
+    peak = total;
+    peakRidges = ridges;
+    peakPairs = pairs;
   }
+  const most = model.mostPerPair * peakPairs;
+  if (peakRidges > 0) excess = peakRidges - most * Mathf.tanh(peakRidges / most);
   // Once the map has slipped, every further patch disagrees for the same reason, so their sum counts by its logarithm.
   const rest = total - peak;
-  const part = model.minutiae * minutiae.evidence + verdict.chance + peak;
+  const part = model.minutiae * minutiae.evidence + verdict.chance + peak - excess;
   const ratio = part - model.restScale * Mathf.log(<f32>1 - rest / model.restScale);
   // A true mark that the print hardly covers looks like a stranger, so under a floor further falls count for little.
   const under = model.floor + model.floorBySize * scene.size - ratio;
   const score = ratio + (<f32>1 - model.shareUnderFloor) * (max<f32>(under, 0) + Mathf.log1p(Mathf.exp(-abs(under))));
   if (score <= verdict.score) return false;
   verdict.score = score;
-  verdict.ridges = ridges;
+  verdict.ridges = ridges - excess;
   verdict.allowance = score - part - rest;
   verdict.part = part;
   verdict.rest = rest;
