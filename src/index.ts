@@ -12,6 +12,28 @@ export type { Comparison } from "./evidence/comparison.js";
 export type { ExaminedMinutia, ExaminedPrint } from "./evidence/examine/examine.js";
 export type { EditedPrint, Exhibit } from "./evidence/examine/exhibit.js";
 export { examplePrints } from "./evidence/example.js";
+export { type Assessment, type AssessOptions, assess } from "./evidence/mark/assess.js";
+export type { QualityMap } from "./evidence/mark/quality.js";
+export type { Sensitivity } from "./evidence/mark/sensitivity.js";
+export type {
+  CombinedMarks,
+  Finding,
+  MarkStatements,
+  WeighedFinger,
+  WeighedImpression,
+  WeighedMark,
+  WeighedPerson,
+  WeighResult,
+} from "./evidence/person/types.js";
+export {
+  type KnownPrint,
+  type Mark,
+  type NamedPrint,
+  type Person,
+  type WeighOptions,
+  weigh,
+  weighAsync,
+} from "./evidence/person/weigh.js";
 export type { ReferenceOptions } from "./evidence/reference/assemble.js";
 export { buildReference, buildReferenceAsync } from "./evidence/reference/build.js";
 export { defaultReference } from "./evidence/reference/default.js";

@@ -1,9 +1,10 @@
 // The marks and prints of the studies of a person's ratio, of a mark's value and of its markup.
+
+import { DEGRADATIONS } from "../../datasets/degrade.js";
 import { type PublicPrint, type PublicSet, splitSets } from "../../datasets/prints.js";
 import { createRandom } from "../../src/core/random.js";
 import type { Examination } from "../../src/evidence/examine/examine.js";
 import { attempt } from "../../src/evidence/person/compared.js";
-import { DEGRADATIONS } from "../../datasets/degrade.js";
 import { kept } from "../prints/readings.js";
 
 export interface Sample extends Omit<PublicPrint, "read"> {
@@ -56,7 +57,11 @@ export function sampleSets(heldOut: boolean, only?: string): SampleSet[] {
     .filter(({ name }) => only === undefined || name === only)
     .map((set) => {
       const key = `samples ${heldOut} ${set.name}`;
-      if (!made.has(key)) made.set(key, kept(key, () => sampleSet(set)));
+      if (!made.has(key))
+        made.set(
+          key,
+          kept(key, () => sampleSet(set)),
+        );
       return made.get(key) as SampleSet;
     });
 }

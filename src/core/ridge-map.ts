@@ -22,6 +22,10 @@ export interface RidgeMap extends Point {
 const BYTES = 4;
 const [WAVE_X, CLARITY] = [1, 3];
 
+/** How clear each cell is, from 0 to 1. */
+export const clarityOf = ({ cells }: RidgeMap): Float32Array =>
+  Float32Array.from({ length: cells.length / BYTES }, (_, cell) => cells[BYTES * cell + CLARITY] / 255);
+
 /** The map without the rows and columns at its sides that are off the finger. */
 export function trimmedRidges(map: RidgeMap): RidgeMap {
   let [left, top, right, bottom] = [map.width, map.height, 0, 0];

@@ -45,6 +45,8 @@ export interface CompareOptions extends RidgeOptions, SeedOptions {
   level?: number;
   /** False skips each minutia's probability of being characteristic, which is most of the time and changes no other figure. */
   characteristic?: boolean;
+  /** True adds `sensitivity`: what another careful markup of the mark would give, and the minutiae on which the result turns. */
+  sensitivity?: boolean;
 }
 
 export function optionsFor(side: Side, options: CompareOptions): ExamineOptions {
@@ -77,7 +79,7 @@ export const settingsOf = (options: Pick<CompareOptions, "reference" | "level" |
  * edited minutiae, or what `readPrint` returns. Throws if either is not a fingerprint or has too few minutiae.
  */
 export function compare(mark: Exhibit, print: Exhibit, options: CompareOptions = {}): Comparison {
-  const settings = { ...settingsOf(options), grid: true };
+  const settings = { ...settingsOf(options), grid: true, sensitivity: options.sensitivity };
   const examined = {
     mark: examine(mark, optionsFor("mark", options)),
     print: examine(print, optionsFor("print", options)),
@@ -91,7 +93,7 @@ export async function compareAsync(
   print: Exhibit,
   options: CompareOptions & ParallelOptions = {},
 ): Promise<Comparison> {
-  const settings = { ...settingsOf(options), grid: true };
+  const settings = { ...settingsOf(options), grid: true, sensitivity: options.sensitivity };
   const inputs = { mark, print };
   const [first, second] = await withPool({ script, createTasks, maxWorkers: 2 }, options, (pool) =>
     pool.map("Examining the prints", SIDES, (worker, side) => worker.examine(inputs[side], optionsFor(side, options))),

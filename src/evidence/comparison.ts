@@ -1,5 +1,6 @@
 import type { RankedWarning } from "../core/severity.js";
 import type { ExaminedPrint } from "./examine/examine.js";
+import type { Sensitivity } from "./mark/sensitivity.js";
 import type { TestedReference } from "./reference/types.js";
 import type { Weight } from "./weigh/weigh.js";
 
@@ -12,6 +13,8 @@ export interface Comparison extends Weight {
   mark: ExaminedPrint;
   print: ExaminedPrint;
   reference: TestedReference;
+  /** It is there if it was asked for. */
+  sensitivity?: Sensitivity;
   /** The gravest first. */
   warnings: RankedWarning[];
 }

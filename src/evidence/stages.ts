@@ -1,5 +1,6 @@
 import type { Comparison } from "./comparison.js";
 import type { Examination } from "./examine/examine.js";
+import { sensitivityOf } from "./mark/sensitivity.js";
 import { matchExamined, type Pairing } from "./match/match.js";
 import type { Pair } from "./match/scale.js";
 import type { Reference } from "./reference/types.js";
@@ -11,6 +12,8 @@ export interface Settings extends Pick<Comparison, "level" | "seed"> {
   reference: Reference;
   /** True adds the map of where the ridges agree. */
   grid?: boolean;
+  /** True adds how much rests on the markup. */
+  sensitivity?: boolean;
 }
 
 /** The comparison, with the match that it rests on. */
@@ -22,7 +25,10 @@ export function comparePairing(
   const pairings = matchExamined(examined, { ridgeEvidence: reference.ridges !== undefined, grid });
   const pairing = strongestOf(pairings, reference);
   const ofPrints = [examined.mark.warnings, examined.print.warnings];
-  return { pairing, comparison: state(pairing, weigh(pairing, reference, level), ofPrints, settings) };
+  const comparison = state(pairing, weigh(pairing, reference, level), ofPrints, settings);
+  if (settings.sensitivity)
+    comparison.sensitivity = sensitivityOf(examined, pairing, comparison.log10Lr.value, settings);
+  return { pairing, comparison };
 }
 
 /** The three stages that follow the examination. Every figure that any command gives for two prints comes from here. */

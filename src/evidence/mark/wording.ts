@@ -1,0 +1,51 @@
+// The words for a mark's value, and for how much rests on its markup.
+import { formatRatio, type VerbalScale, verbalEquivalent } from "../../core/verbal.js";
+import type { Comparison } from "../comparison.js";
+import { countMinutiae } from "../state/wording.js";
+import type { Assessment } from "./assess.js";
+
+function rangeOf({ lower, upper }: { lower: number; upper: number }): string {
+  const [from, to] = [formatRatio(lower), formatRatio(upper)];
+  return from === to ? `about ${to}` : `between ${from} and ${to}`;
+}
+
+/** Nothing for a comparison that has no conclusion or no `sensitivity`. `nameOf` names a minutia of the mark by its place. */
+export function sensitivitySentences(
+  { sensitivity, conclusive, mark }: Comparison,
+  scale?: VerbalScale,
+  nameOf = (place: number): string =>
+    `at (${Math.round(mark.minutiae[place].x)}, ${Math.round(mark.minutiae[place].y)})`,
+): string[] {
+  if (!sensitivity || !conclusive) return [];
+  const [least, most] = [sensitivity.lower, sensitivity.upper].map((end) => verbalEquivalent(end, scale));
+  const words =
+    least === most ? "The words of the conclusion would be the same." : `In words, that runs from ${least} to ${most}.`;
+  const range = `Another careful examiner would mark the minutiae a little differently. Nine times in ten, the likelihood ratio would then be ${rangeOf(sensitivity)}. ${words}`;
+  const [first, ...others] = sensitivity.turnsOn;
+  if (!first) return [range, "The conclusion turns on no single minutia of the mark."];
+  if (first.log10Lr === null)
+    return [range, "The conclusion turns on every minutia: without any one, the mark has too few to compare."];
+  const more = others.length > 0 ? ` It also turns on ${countMinutiae(others.length, "other")}.` : "";
+  return [
+    range,
+    `The conclusion turns on the mark's minutia ${nameOf(first.minutia)}: without it, the ratio would be about ${formatRatio(first.log10Lr)}.${more}`,
+  ];
+}
+
+/** The answer, and then what it rests on. */
+export function assessmentSentences(
+  { ofValue, expectedLog10Lr: expected, warnings }: Assessment,
+  scale?: VerbalScale,
+): string[] {
+  if (!ofValue) {
+    const reasons = warnings.filter(({ severity }) => severity === "grave").map(({ message }) => message);
+    return ["The mark is of no value as it stands: no comparison of it could have a conclusion.", ...reasons];
+  }
+  return [
+    `A print of the true finger would be expected to give ${verbalEquivalent(expected.value, scale)}.`,
+    `The likelihood ratio would be about ${formatRatio(expected.value)}. For 95 in 100 marks like this one, it is ${rangeOf(expected)}.`,
+    ...(expected.lower < 0
+      ? ["So even the true finger may fail to agree, and a poor agreement would say little."]
+      : []),
+  ];
+}
