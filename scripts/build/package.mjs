@@ -71,13 +71,22 @@ export async function buildPackage() {
   });
 }
 
+/** Node prints the line of an uncaught error, which here is a screenful of minified code, unless it has this comment. */
+const unquotable = (code) =>
+  code
+    .split("\n")
+    .map((line) =>
+      line.replace(/(?<=[;{})]|else )throw\b|(?<=[=>:?])new \w+\("/, "/*node-do-not-add-exception-line*/$&"),
+    )
+    .join("\n");
+
 async function buildLibrary(options) {
   // A plain page downloads these files as they are.
   const result = await build({ ...common, entryPoints: library, minify: true, ...options });
   // esbuild imports every chunk that an entry's sources could reach, in case of side effects. Ours have none, and
   // without a bundler each such import is a download.
   for (const file of Object.keys(result.metafile.outputs)) {
-    writeFileSync(file, readFileSync(file, "utf8").replace(/\bimport"\.[^"]*\/chunk-\w+\.js";/g, ""));
+    writeFileSync(file, unquotable(readFileSync(file, "utf8")).replace(/\bimport"\.[^"]*\/chunk-\w+\.js";/g, ""));
   }
   return result;
 }

@@ -1,13 +1,16 @@
 // No output replaces an input, another output, or a file of another kind. Every command is checked before it starts.
-import { accessSync, constants, existsSync, fstatSync, type Stats, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { accessSync, constants, existsSync, statSync } from "node:fs";
+import { dirname } from "node:path";
 import type { Command, Option } from "commander";
 import { RidgestatError } from "../core/error.js";
 import { JSON_FILE, type Kind } from "./content-kind.js";
-import { accessing, identityOf, refuseOtherKind } from "./files.js";
+import { accessing, identityOf, ifPossible, targetOf } from "./disk/access.js";
+import { isStream } from "./disk/drafts.js";
+import { refuseOtherKind } from "./files.js";
 
 const OUTPUT_FLAG = /^--(out|report|save-.+)$/;
 const PATH_PLACEHOLDER = /[<[](file|folder|path|print|gallery|input)/;
+const IGNORES_CASE = ["win32", "darwin"].includes(process.platform);
 
 /** What --out writes, where its placeholder does not say. Any other output is checked when it is written. */
 const OUT_KINDS: Record<string, Kind> = {
@@ -24,15 +27,6 @@ function kindWritten(command: Command, { long, flags }: Option): Kind | undefine
   return flags.includes(".csv>") ? "table" : long === "--out" ? OUT_KINDS[command.name()] : undefined;
 }
 
-function statOf(path: string): Stats | undefined {
-  try {
-    return path === "-" ? fstatSync(0) : statSync(path);
-  } catch {
-    // Reading or writing it will say what is wrong.
-    return undefined;
-  }
-}
-
 /** The files that a command line names as inputs, by identity, so that a link or another spelling is no way round. */
 function inputsOf(command: Command): Map<string, string> {
   const options = command.options.filter(
@@ -41,18 +35,20 @@ function inputsOf(command: Command): Map<string, string> {
   const values = [...command.args, ...options.flatMap((option) => command.getOptionValue(option.attributeName()))];
   const inputs = new Map<string, string>();
   for (const path of values.filter((value) => typeof value === "string")) {
-    const stats = statOf(path) ?? statOf(path.replace(/[#@][\d.]+$/, ""));
-    if (stats?.isFile()) inputs.set(identityOf(stats), path === "-" ? "standard input" : path);
+    const identity = identityOf(path === "-" ? 0 : path) ?? identityOf(path.replace(/[#@][\d.]+$/, ""));
+    if (identity) inputs.set(identity, path === "-" ? "standard input" : path);
   }
   return inputs;
 }
 
 function requireWritable(path: string, mayBeFolder: boolean): void {
   accessing(path, "written", () => {
-    const old = statSync(path, { throwIfNoEntry: false });
+    const old = isStream(path) ? ifPossible(() => statSync(path)) : statSync(path, { throwIfNoEntry: false });
     if (old?.isDirectory() && !mayBeFolder) throw Object.assign(new Error(), { code: "EISDIR" });
-    let nearest = old && !old.isFile() ? path : dirname(resolve(path));
-    while (!existsSync(nearest)) nearest = dirname(nearest);
+    if (isStream(path) && !old?.isDirectory()) return;
+    let nearest = old?.isDirectory() ? path : dirname(targetOf(path));
+    // A drive that does not exist is its own parent.
+    while (!existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
     accessSync(nearest, constants.W_OK);
   });
 }
@@ -77,10 +73,9 @@ export function guardOutputs(command: Command): void {
         "a report is HTML. Name it .html; for a PDF, open it in a browser, print it and choose Save as PDF.",
       );
     requireWritable(path, /folder|path/.test(option.flags));
-    const old = statOf(resolve(path));
     // A device such as /dev/null holds nothing to lose.
-    if (old && !old.isFile()) continue;
-    const identity = old ? identityOf(old) : resolve(path);
+    if (isStream(path) && !identityOf(path)) continue;
+    const identity = identityOf(path) ?? (IGNORES_CASE ? targetOf(path).toLowerCase() : targetOf(path));
     if (inputs.has(identity))
       throw refuse(`it would replace an input of this command (${inputs.get(identity)}). Choose another name.`);
     if (taken.has(identity)) throw refuse(`${taken.get(identity)} writes the same file. Choose another name.`);

@@ -108,6 +108,7 @@ describe("advice", () => {
       .map((name) => readFileSync(join("src", name), "utf8"));
     const found = (pattern) => texts.flatMap((text) => Array.from(text.matchAll(pattern), (match) => match[1]));
     const defined = new Set(found(/["`](--[a-z\d-]+)(?: [<[].*?)?["`]/g));
+    for (const name of found(/`--\$\{side\}(-[a-z]+)/g)) defined.add(`--mark${name}`).add(`--print${name}`);
     const advised = found(/\b(?:[Pp]ass|[Gg]ive|[Uu]se|with|[Aa]dd|or|and) (--[a-z][a-z\d-]*)/g);
     expect(advised.length).toBeGreaterThan(30);
     expect(advised.filter((flag) => !defined.has(flag) && flag !== "--help")).toEqual([]);

@@ -1,4 +1,5 @@
 // The command extract on folders: a template for each print.
+import { availableParallelism } from "node:os";
 import { basename, isAbsolute, join, normalize, resolve } from "node:path";
 import script from "#worker/evidence";
 import { withPool } from "../../../bindings/pool.js";
@@ -52,7 +53,11 @@ export async function extractMany(inputs: string[], flags: Flags): Promise<void>
     throw new RidgestatError("invalid-option", "Several prints need a folder for their templates. Give --out FOLDER.");
   const targets = targetsOf(files, out, format);
   const written: { input: string; output: string; minutiae: number }[] = [];
-  const options = runOptions(flags);
+  // One worker would leave this thread idle, and cost its own start.
+  const options = runOptions({
+    ...flags,
+    workers: (flags.workers ?? availableParallelism()) === 1 ? 0 : flags.workers,
+  });
   await withPool({ script, createTasks }, options, async (pool) => {
     for (const [place, set] of openSets(files, flags, warnings).entries()) {
       for await (const { name, template, warnings: noticed } of streamSet(set, pool, options)) {
@@ -67,7 +72,7 @@ export async function extractMany(inputs: string[], flags: Flags): Promise<void>
           warnings.push({ code: "file-skipped", message: `Left out ${name}: ${error.message}` });
           continue;
         }
-        writeOutput(output, bytes);
+        writeOutput(output, bytes, { isDurable: false });
         written.push({ input: name, output, minutiae: template.minutiae.length });
       }
     }

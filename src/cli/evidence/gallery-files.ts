@@ -1,25 +1,14 @@
 // Galleries on disk: read by offset, and added to in place.
-import {
-  fstatSync,
-  fsyncSync,
-  ftruncateSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  readSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { hostname } from "node:os";
-import { dirname } from "node:path";
+import { closeSync, fstatSync, fsyncSync, ftruncateSync, openSync, readSync, statSync } from "node:fs";
 import { handOver } from "../../../bindings/plain.js";
 import { RidgestatError } from "../../core/error.js";
 import type { GallerySink } from "../../evidence/search/enrolment.js";
 import type { GalleryReader } from "../../search/gallery.js";
-import { accessing, writeOutput } from "../files.js";
+import { accessing, writeAll } from "../disk/access.js";
+import { writeOutput } from "../files.js";
 
-/** The file stays open until the program ends. */
-export function galleryFile(path: string): GalleryReader {
+/** The file stays open until the program ends, or until `close`: Windows replaces no file that is open. */
+export function galleryFile(path: string): GalleryReader & { close(): void } {
   const reading = <Result>(call: () => Result): Result => accessing(path, "read", call);
   const file = reading(() => openSync(path, "r"));
   const stats = reading(() => fstatSync(file));
@@ -28,6 +17,7 @@ export function galleryFile(path: string): GalleryReader {
   return {
     name: path,
     size: stats.size,
+    close: () => closeSync(file),
     read(offset, length) {
       const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
       let filled = 0;
@@ -40,62 +30,44 @@ export function galleryFile(path: string): GalleryReader {
 
 /** Each block is on the disk before the next is begun. A new gallery appears with its first line whole. */
 export function gallerySink(path: string): GallerySink {
-  const writing = <Result>(call: () => Result): Result => accessing(path, "written", call);
-  let file: number | undefined;
+  const sizeNow = (): number => accessing(path, "written", () => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+  let size = sizeNow();
+  let isNew = false;
+  // A lock cannot reach every writer, such as one on another machine that has a hard link.
+  function requireUnchanged(): void {
+    if (sizeNow() === size) return;
+    throw new RidgestatError(
+      "unreadable-file",
+      `${path}: another program changed it during this enrolment. Enrol again.`,
+    );
+  }
+  /** Windows cannot shorten a file that is open for appending, so each write says where it goes. */
+  function change(work: (file: number) => void): void {
+    requireUnchanged();
+    accessing(path, "written", () => {
+      const file = openSync(path, "r+");
+      try {
+        work(file);
+        fsyncSync(file);
+      } finally {
+        closeSync(file);
+      }
+    });
+  }
   return {
     keep(length) {
-      if (length === 0) return;
-      const opened = writing(() => openSync(path, "a"));
-      writing(() => ftruncateSync(opened, length));
-      file = opened;
+      isNew = length === 0;
+      if (isNew) return requireUnchanged();
+      change((file) => ftruncateSync(file, length));
+      size = length;
     },
     append(piece) {
-      const opened = file;
-      if (opened === undefined) {
-        writeOutput(path, piece);
-        file = writing(() => openSync(path, "a"));
-        return;
-      }
-      writing(() => {
-        writeFileSync(opened, piece);
-        fsyncSync(opened);
-      });
+      if (isNew) writeOutput(path, piece);
+      else change((file) => writeAll(file, piece, size));
+      size = (isNew ? 0 : size) + piece.length;
+      isNew = false;
     },
   };
 }
 
-/** Whether a lock was left by a process of this machine that has ended. */
-function isStale(lock: string): boolean {
-  const [pid, host] = readFileSync(lock, "utf8").trim().split(" ");
-  try {
-    return host === hostname() && !process.kill(Number(pid), 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ESRCH";
-  }
-}
-
-/** Runs `work` while a file beside the gallery keeps a second enrolment from writing to it. */
-export async function withGalleryLock<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
-  const lock = `${path}.lock`;
-  accessing(path, "written", () => {
-    mkdirSync(dirname(path), { recursive: true });
-    for (let isRetry = false; ; isRetry = true) {
-      try {
-        return writeFileSync(lock, `${process.pid} ${hostname()}\n`, { flag: "wx" });
-      } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
-        if (isRetry || !isStale(lock))
-          throw new RidgestatError(
-            "unreadable-file",
-            `${path}: another enrolment is writing to it. If none is, delete ${lock}.`,
-          );
-        rmSync(lock, { force: true });
-      }
-    }
-  });
-  try {
-    return await work();
-  } finally {
-    rmSync(lock, { force: true });
-  }
-}
+export { withLock as withGalleryLock } from "../disk/locks.js";

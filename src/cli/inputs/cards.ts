@@ -7,7 +7,7 @@ import { fingerViews } from "../../io/prints/fingers.js";
 import { fingerOfCode } from "../../io/prints/positions.js";
 import { openViews } from "../../io/prints/views.js";
 import { isTransaction } from "../../io/transactions/records.js";
-import { headOf } from "../files.js";
+import { headOf } from "../disk/access.js";
 import type { FolderEntry } from "./entry.js";
 
 interface Card {
