@@ -123,28 +123,22 @@ function realTable(points: Point[], intensity: Field, posterior: Separation): st
 The correlations of beta with gamma, beta with lambda and gamma with lambda are ${found.join(", ")}. The thesis has -0.38, -0.14, 0.00.`;
 }
 
-/** The thesis marks its two minutiae in a picture only, so the close pairs whose margins are nearest to theirs are listed. */
-function labelTable(points: Point[], { labelDraws, pNecessary }: Separation): string {
+/** The thesis marks its two minutiae in a picture only. These are the one close pair "halfway north-west from the whorl". */
+const MARKED = [
+  { x: 69, y: 270 },
+  { x: 43, y: 255 },
+];
+
+function labelTable(points: Point[], { labelDraws }: Separation): string {
   const rowOf = (name: string, [neither, second, first, both]: number[]): string[] => {
     const margins = (neither + second) * (first + both) * (neither + first) * (second + both);
     const matthews = (neither * both - first * second) / Math.sqrt(margins);
     return [name, ...[neither, second, first, both].map(formatCount), matthews.toFixed(3)];
   };
-  const gap = ([a, b]: number[]): number => Math.hypot(Number(pNecessary[a]) - 0.9291, Number(pNecessary[b]) - 0.7578);
-  const rows = points
-    .flatMap((p, a) =>
-      points.flatMap((q, b) => (a !== b && Math.hypot(p.x - q.x, p.y - q.y) <= THESIS_RADII.radius ? [[a, b]] : [])),
-    )
-    .sort((one, other) => gap(one) - gap(other))
-    .slice(0, 3)
-    .map(([a, b]) => {
-      const counts = [0, 1, 2, 3].map(
-        (cell) => labelDraws.filter((labels) => 2 * labels[a] + labels[b] === cell).length,
-      );
-      return rowOf([a, b].map((i) => `(${points[i].x}, ${points[i].y})`).join(" and "), counts);
-    });
+  const [a, b] = MARKED.map((marked) => points.findIndex(({ x, y }) => x === marked.x && y === marked.y));
+  const counts = [0, 1, 2, 3].map((cell) => labelDraws.filter((labels) => 2 * labels[a] + labels[b] === cell).length);
   return `Table 7.3: the labels of two close minutiae in 10,000 draws, with 1 for necessary
-${formatTable([["Minutiae", "0, 0", "0, 1", "1, 0", "1, 1", "Correlation"], rowOf("Thesis", [73, 636, 2349, 6942]), ...rows])}
+${formatTable([["", "0, 0", "0, 1", "1, 0", "1, 1", "Correlation"], rowOf("Thesis", [73, 636, 2349, 6942]), rowOf("Ours", counts)])}
 A count's Monte Carlo error is about its root, and a correlation's is 0.01.`;
 }
 

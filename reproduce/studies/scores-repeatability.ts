@@ -116,7 +116,8 @@ LRE is logistic regression as the thesis has it, KDE kernel densities, and PE tw
 A mean's Monte Carlo error is 6% of its deviation, and a skew's is 0.14.`,
     histogramTable(),
     `The thesis prints no numbers. It says that LRE is under KDE where m < n and over it where m > n, and that KDE varies more.
-At m = n it has LRE a little under KDE in Study 1, off centre in Study 2, and over KDE in Study 3, where KDE is skewed.`,
+At m = n it has LRE a little under KDE in Study 1, off centre in Study 2, and over KDE in Study 3, where KDE is skewed.
+All of that is seen here but the skew. A density that is binned on a grid over the long tails of t(2) could cause it; ours is exact.`,
     `The bias: its mean, and its slope in ln(m/n) from -2 to 2, with ${SAMPLES.trends} samples at each of 7 ratios.`,
     trendTable(),
     "The thesis has LRE on a rising line, KDE level at 0, and PE level: at 0 in Study 1, and away from it in Study 3.",

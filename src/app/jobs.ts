@@ -23,18 +23,21 @@ export interface JobRunner {
   run(work: (job: Job) => Promise<void>, options?: { kept?: boolean }): Promise<void>;
   /** Does the work once all that was queued before it has ended. The output is emptied first, and holds any failure. */
   queue(work: (job: Job) => Promise<void>): void;
+  /** Ends any work in hand as its Cancel button does: what it has shown stays, with a button to start again. */
+  cancel(): void;
   /** Ends any work in hand, and empties the output. */
   clear(): void;
   warm(): void;
 }
 
-/** A runner with no work. */
-export function createJobRunner(): JobRunner {
+/** A runner with no work. `onCancel` hears when the user cancels, so that work elsewhere can end too. */
+export function createJobRunner(onCancel?: () => void): JobRunner {
   const engines = [createEngine(), createEngine()];
   const output = h("div", { class: "output" });
   const bar = createProgressBar();
   let queued = Promise.resolve();
   let latest = new AbortController();
+  let cancelLatest: (() => void) | undefined;
 
   function setStale(stale: boolean): void {
     output.inert = stale;
@@ -48,6 +51,7 @@ export function createJobRunner(): JobRunner {
 
   function halt(): void {
     latest.abort();
+    cancelLatest = undefined;
     for (const engine of engines) engine.stop();
     bar.hide();
   }
@@ -56,7 +60,10 @@ export function createJobRunner(): JobRunner {
     return {
       ask(stage, call, lane = 0) {
         signal.throwIfAborted();
-        bar.show(stage, cancel);
+        bar.show(stage, () => {
+          onCancel?.();
+          cancel();
+        });
         return engines[lane].ask(call, signal);
       },
       onProgress: proxy(({ done, total }: Progress) => {
@@ -72,12 +79,15 @@ export function createJobRunner(): JobRunner {
     latest = new AbortController();
     const { signal } = latest;
     function cancel(): void {
+      if (signal.aborted) return;
       halt();
       if (kept) return;
       const again = button("Start again", () => run(work));
-      show(h("p", { class: "notice" }, "Cancelled. ", again));
+      if (output.inert) show();
+      output.append(h("p", { class: "notice" }, "Cancelled. ", again));
       again.focus();
     }
+    cancelLatest = cancel;
     setStale(!kept);
     try {
       await work(jobOf(signal, cancel));
@@ -87,7 +97,9 @@ export function createJobRunner(): JobRunner {
       if (output.inert) show();
       output.append(problem(error));
     }
-    if (!signal.aborted) bar.hide();
+    if (signal.aborted) return;
+    bar.hide();
+    cancelLatest = undefined;
   };
 
   return {
@@ -97,6 +109,7 @@ export function createJobRunner(): JobRunner {
       show();
       queued = queued.then(() => run(work, { kept: true }));
     },
+    cancel: () => cancelLatest?.(),
     clear() {
       halt();
       show();

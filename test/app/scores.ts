@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { expectSameNumbers } from "../package/project.js";
 import { ridgestatJson, scratchFolder } from "../support/cli.js";
 import { dataPath, describeWithData } from "../support/needs.js";
-import { button, dropFiles, overflowsSideways, region, saved, savedJson, settled, shows } from "./support.js";
+import { button, control, dropFiles, overflowsSideways, region, saved, savedJson, settled, shows } from "./support.js";
 
 const drawnPlots = (scope) =>
   scope.locator("figure img").evaluateAll(async (images) => {
@@ -27,6 +27,7 @@ export function describeScores(open) {
       const [rates, ratios, covariate] = ["Error rates", "Likelihood ratios", "Error rates by covariate"].map((name) =>
         region(page, name),
       );
+      await control(covariate, "Covariate").selectOption("minutiae");
       await shows(covariate, "At minutiae =");
       const plot = covariate.getByAltText("ROC curve");
       const first = await plot.getAttribute("src");
@@ -90,8 +91,12 @@ export function describeScores(open) {
         });
         observer.observe(document.querySelector("#work"), { attributes: true, subtree: true });
       });
-      const idle = 2;
-      await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(idle);
+      // The other tab starts its workers as the page loads.
+      let idle = 0;
+      while (idle === 0 || idle !== page.workers().length) {
+        idle = page.workers().length;
+        await page.waitForTimeout(1500);
+      }
       await input.setInputFiles(file("long.csv", ["probe,gallery,genuine,score", ...rows]));
       await button(page, "Start again").waitFor();
       await settled(page);
@@ -103,6 +108,97 @@ export function describeScores(open) {
       await shows(page, "Cancelled.");
       await input.setInputFiles(file("short.csv", ["probe,gallery,genuine,score", ...rows.slice(0, 100)]));
       await shows(region(page, "Error rates"), "10 genuine and 90 impostor pairs");
+    });
+
+    const list = (name, from) =>
+      file(
+        name,
+        Array.from({ length: 40 }, (_, i) => from + ((7 * i) % 40) / 4),
+      );
+    async function scoresTab() {
+      const page = await open();
+      await page.getByRole("tab", { name: "Analyse scores" }).click();
+      return page;
+    }
+
+    it("waits for the second of two lists, and says in the report which was which", async () => {
+      const page = await scoresTab();
+      await dropFiles(page, list("non-genuine.txt", 0));
+      await shows(page, "These are impostor pairs only. Now drop the genuine scores.");
+      await dropFiles(page, list("others.txt", 5));
+      const rates = region(page, "Error rates");
+      await shows(rates, "40 genuine and 40 impostor pairs");
+      expect((await savedJson(rates)).auc.value).toBe(0.875);
+      expect(await saved(rates, "Download the report")).toMatch(
+        /non-genuine\.txt \(impostor pairs\).*others\.txt \(genuine pairs\)/s,
+      );
+      expect(await region(page, "Error rates by covariate").count()).toBe(0);
+    });
+
+    it("chooses no covariate, keeps the user's value, and forgets both for the next file", async () => {
+      const rows = Array.from(
+        { length: 400 },
+        (_, i) => `${i % 2},${Math.sin(i) + (i % 2)},${Math.exp(i / 40).toFixed(2)}`,
+      );
+      const table = file("skewed.csv", ["genuine,score,size", ...rows]);
+      const page = await scoresTab();
+      await dropFiles(page, table);
+      const covariate = region(page, "Error rates by covariate");
+      await shows(covariate, "Choose a column");
+      await control(covariate, "Covariate").selectOption("size");
+      // A quarter of the way along is the lower quartile, though the range runs to 21,000.
+      await covariate.getByRole("slider").fill("25");
+      await shows(covariate, "At size = 12.2");
+      await control(covariate, "Value of size").fill("3.21");
+      await page.keyboard.press("Enter");
+      await control(covariate, "Regression").selectOption("least squares");
+      await shows(covariate, "Fitted by weighted least squares");
+      expect((await savedJson(covariate)).covariates).toEqual({ size: 3.21 });
+      const names = await page
+        .locator("#scores a[download]")
+        .evaluateAll((links) => links.map(({ download }) => download));
+      expect([names.length, new Set(names).size]).toEqual([10, 10]);
+      await dropFiles(page, table);
+      await shows(covariate, "Choose a column");
+    });
+
+    it("offers to fuse files that repeat their pairs, as the command does", async () => {
+      const paths = [1, 2].map((k) =>
+        file(`system${k}.csv`, [
+          "probe,gallery,score",
+          ...Array.from(
+            { length: 400 },
+            (_, i) => `${i % 20}_1,${Math.floor(i / 20)}_2,${Math.sin(k * i * i) + 1.2 * +(i % 21 === 0)}`,
+          ),
+        ]),
+      );
+      const page = await scoresTab();
+      await dropFiles(page, ...paths);
+      await shows(page, /400 pairs occur in more than one file.*use “Fuse the systems”/);
+      await page.getByLabel("Fuse the systems").check();
+      const fusion = region(page, "Fusion");
+      await shows(fusion, "What each system adds");
+      expectSameNumbers((await savedJson(fusion)).fusion, ridgestatJson("roc", ...paths, "--fuse").fusion);
+      expect(JSON.parse(await saved(fusion, "Download the model")).format).toBe("ridgestat-fusion");
+    });
+
+    it("keeps the error rates when the ratios are cancelled", async () => {
+      const page = await scoresTab();
+      await page.evaluate(() => {
+        const observer = new MutationObserver(() => {
+          const bar = document.querySelector(
+            '.progress:not([hidden]) [aria-label="Fitting likelihood ratios"]',
+          )?.parentElement;
+          bar?.querySelector("button").click();
+          if (bar) observer.disconnect();
+        });
+        observer.observe(document.querySelector("#work"), { attributes: true, subtree: true });
+      });
+      await dropFiles(page, list("genuine.txt", 5), list("impostor.txt", 0));
+      await shows(page, "Cancelled.");
+      expect((await savedJson(region(page, "Error rates"))).auc.value).toBe(0.875);
+      await button(page, "Start again").click();
+      await shows(region(page, "Likelihood ratios"), "Cllr");
     });
 
     it("has an example", async () => {

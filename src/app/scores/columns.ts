@@ -1,25 +1,14 @@
-import type { ScoreColumns, ScoreOptions } from "../../io/scores/options.js";
+import type { ScoreOptions } from "../../io/scores/options.js";
 import type { TablePreview } from "../../io/scores/preview.js";
 import type { LrMethod } from "../../scores/lr/model.js";
 import { type Child, h, table } from "../ui/dom.js";
 import { type Choice, menu, textBox, tick } from "../ui/fields.js";
 import { CONTROLS } from "../ui/messages.js";
-import type { TableFile } from "../worker/tables.js";
-
-/** A table's files, and all that the user has said of them. */
-export interface Source {
-  files: TableFile[];
-  reading: ScoreOptions;
-  distances?: boolean;
-  method?: LrMethod;
-}
+import { type Source, scoreFiles } from "./source.js";
 
 const SHOWN_ROWS = 4;
-const HOLDS: Choice<TableFile["holds"]>[] = [
-  [undefined, "both kinds of pair"],
-  ["genuine", "genuine pairs only"],
-  ["impostor", "impostor pairs only"],
-];
+const ROLES = ["score", "label", "probe", "gallery", "database", "subject", "weight"] as const;
+const AUTOMATIC = [undefined, "automatic"] as const;
 const METHODS: Choice<LrMethod | undefined>[] = [
   [undefined, "chosen to fit"],
   ["spline", "monotone spline"],
@@ -28,6 +17,9 @@ const METHODS: Choice<LrMethod | undefined>[] = [
   ["kde", "kernel density"],
   ["isotonic", "isotonic"],
 ];
+const IDS: Choice<ScoreOptions["ids"]>[] = [AUTOMATIC, ["source", "source"], ["impression", "impression"]];
+const LAYOUTS: Choice<ScoreOptions["layout"]>[] = [AUTOMATIC, ["matrix", "matrix"], ["bob", "bob"]];
+const MARKS: Choice<ScoreOptions["decimal"]>[] = [AUTOMATIC, ["point", "point"], ["comma", "comma"]];
 
 /** Each column by the name that chooses it, and by its header. */
 export const columnChoices = ({ columns }: TablePreview): Choice<string>[] =>
@@ -41,45 +33,57 @@ export function previewOf(preview: TablePreview): HTMLElement {
   ]);
 }
 
-/** The controls that say how to read a table. */
-export function sourceFields(source: Source, preview: TablePreview, onChange: (source: Source) => void): Child {
-  const { files, reading } = source;
-  const read = (changes: ScoreOptions): void => onChange({ ...source, reading: { ...reading, ...changes } });
-  const { chosen, sheets } = preview;
-  const column = (role: keyof ScoreColumns): HTMLElement => {
-    const found = reading[role] ?? chosen[role];
-    const blank = reading[role] === undefined ? (found ? [] : ["not chosen"]) : ["automatic"];
-    const choices = [...blank.map((words) => [undefined, words] as const), ...columnChoices(preview)];
-    return menu(CONTROLS[role], choices, found, (name) => read({ [role]: name }));
-  };
-  const holds = files.map((entry, i) =>
-    menu(`${entry.file.name} holds`, HOLDS, entry.holds, (kind) =>
-      onChange({ ...source, files: files.with(i, { ...entry, holds: kind }) }),
-    ),
+/** The tick that asks for a fusion, and for one table a tick for each column that could be another system. */
+function fusionTicks(source: Source, preview: TablePreview, onChange: (source: Source) => void): Child {
+  const { files, fuse } = source;
+  const systems = scoreFiles(files).filter(({ holds }) => holds !== "impostor").length;
+  const others = columnChoices(preview).filter(
+    ([name], j) => preview.columns[j].numeric && preview.spare.includes(name),
   );
-  const marks = [
-    [undefined, "automatic"],
-    ["point", "point"],
-    ["comma", "comma"],
-  ] as const;
+  const withColumn = (name: string, isIn: boolean): void =>
+    onChange({
+      ...source,
+      fuse: others.map(([own]) => own).filter((own) => (own === name ? isIn : fuse?.includes(own))),
+    });
+  return [
+    (systems > 1 || others.length > 0 || fuse) &&
+      tick(CONTROLS.fuse, Boolean(fuse), (on) => onChange({ ...source, fuse: on ? [] : undefined })),
+    fuse &&
+      systems < 2 &&
+      others.map(([name, words]) => tick(`with ${words}`, fuse.includes(name), (isIn) => withColumn(name, isIn))),
+  ];
+}
+
+/** The controls that say how to read a table. Each remedy that a message can name has one. */
+export function sourceFields(source: Source, preview: TablePreview, onChange: (source: Source) => void): Child {
+  const { reading } = source;
+  const read = (changes: ScoreOptions): void => onChange({ ...source, reading: { ...reading, ...changes } });
+  const columns = columnChoices(preview);
+  const column = (role: (typeof ROLES)[number]): HTMLElement => {
+    const found = reading[role] ?? (preview.chosen as ScoreOptions)[role];
+    const blank = reading[role] === undefined ? (found ? [] : ["not chosen"]) : ["automatic"];
+    return menu(CONTROLS[role], [...blank.map((words) => [undefined, words] as const), ...columns], found, (name) =>
+      read({ [role]: name }),
+    );
+  };
   return [
     h(
       "div",
       { class: "fields" },
-      files.length > 1 && holds,
-      sheets.length > 1 &&
-        menu(
-          CONTROLS.sheet,
-          [[undefined, "automatic"], ...sheets.map((name) => [name, name] as const)],
-          reading.sheet,
-          (sheet) => onChange({ ...source, reading: { sheet } }),
+      columns.length > 1 && [
+        ROLES.map(column),
+        menu<ScoreOptions["count"]>(CONTROLS.count, [AUTOMATIC, [false, "none"], ...columns], reading.count, (count) =>
+          read({ count }),
         ),
-      (["score", "label", "probe", "gallery", "database"] as const).map(column),
-      textBox(CONTROLS["genuine-label"], reading.genuineLabel, (genuineLabel) => read({ genuineLabel }), {
-        placeholder: "automatic",
-      }),
-      menu(CONTROLS.decimal, marks, reading.decimal, (decimal) => read({ decimal })),
-      menu("Likelihood ratio method", METHODS, source.method, (method) => onChange({ ...source, method })),
+        textBox(CONTROLS["genuine-label"], reading.genuineLabel, (genuineLabel) => read({ genuineLabel }), {
+          placeholder: "automatic",
+        }),
+        menu(CONTROLS.ids, IDS, reading.ids, (ids) => read({ ids })),
+        menu(CONTROLS.layout, LAYOUTS, reading.layout, (layout) => read({ layout })),
+      ],
+      menu(CONTROLS.decimal, MARKS, reading.decimal, (decimal) => read({ decimal })),
+      !source.fuse &&
+        menu("Likelihood ratio method", METHODS, source.method, (method) => onChange({ ...source, method })),
     ),
     h(
       "div",
@@ -88,5 +92,6 @@ export function sourceFields(source: Source, preview: TablePreview, onChange: (s
       tick(CONTROLS["skip-missing"], reading.skipMissing, (skipMissing) => read({ skipMissing })),
       tick(CONTROLS.independent, reading.independent, (independent) => read({ independent })),
     ),
+    h("div", { class: "ticks" }, fusionTicks(source, preview, onChange)),
   ];
 }

@@ -16,6 +16,17 @@ export const CONTROLS = {
   gallery: "Second print",
   database: "Set of fingers",
   "genuine-label": "Label of genuine pairs",
+  subject: "Subject",
+  count: "Count of pairs",
+  weight: "Sampling weight",
+  ids: "An id names the",
+  layout: "Layout",
+  genuine: "genuine pairs only",
+  impostor: "impostor pairs only",
+  "genuine-histogram": "a histogram of genuine scores",
+  "impostor-histogram": "a histogram of impostor scores",
+  mates: "the labels of the pairs",
+  fuse: "Fuse the systems",
   sheet: "Sheet",
   decimal: "Decimal mark",
   "skip-missing": "Skip unusable rows",
@@ -35,6 +46,14 @@ export function inPageWords(message: string): string {
     .replace("--clockwise", "--convention clockwise")
     .replace(/--(mark|print)-(dpi|mirror|convention)/g, "the $1's --$2")
     .replace("--view N, or FILE#N", "--view")
+    .replace("pass --no-count", "set --count to none")
+    .replace(/give the file with (--\w+-histogram)/, "say that the file holds $1")
+    .replace(
+      /([Pp])ass (--ids|--layout|--decimal) (\w+)/g,
+      (_, p, flag, value) => `${p === "P" ? "Set" : "set"} ${flag} to ${value}`,
+    )
+    .replace(/or (?:--ids|--decimal) (\w+)/, "or to $1")
+    .replace("name their columns, each with --score", "tick their columns")
     .replace(", or give two lists with --genuine and --impostor", ", or say which pairs each file holds")
     .replace(/(?:([Pp])ass |(?<=[ (]))--([a-z-]+)/g, (whole, pass: string | undefined, flag: string) => {
       if (!Object.hasOwn(CONTROLS, flag)) return whole;

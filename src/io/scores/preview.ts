@@ -1,9 +1,9 @@
 import { RidgestatError } from "../../core/error.js";
 import type { Content } from "../content/stream.js";
-import { isNumeric } from "../tables/columns.js";
+import { columnsWhere, isNumeric, isRowIndex } from "../tables/columns.js";
 import { openTable, type Table } from "../tables/table.js";
 import { expectationOf } from "./layout.js";
-import type { ScoreColumns, ScoreOptions } from "./options.js";
+import type { ScoreColumns, ScoreFile, ScoreOptions } from "./options.js";
 import { pairsOf } from "./read.js";
 
 /** The start of a table, from which a user can choose its columns. */
@@ -14,6 +14,8 @@ export interface TablePreview {
   rows: string[][];
   /** The columns that `readScores` would use. Empty where it could not tell, for a matrix, or where two lists stand side by side. */
   chosen: ScoreColumns;
+  /** The names of the columns that have no part in that, and could be covariates or other systems. */
+  spare: string[];
   /** Why `readScores` could not tell. */
   problem?: string;
   /** The sheets of a workbook. */
@@ -27,9 +29,9 @@ function choiceOf({ columns }: Table, column: number): string {
   return header !== "" && columns.indexOf(header) === columns.lastIndexOf(header) ? header : String(column + 1);
 }
 
-/** The columns and first rows of a score table. Of delimited text, only the start is read. */
-export function previewTable(content: Content, options: ScoreOptions = {}): TablePreview {
-  const table = openTable(content, options, expectationOf(options));
+/** The columns and first rows of a score table. Of delimited text, only the start is read. `holds` is as in a `ScoreFile`. */
+export function previewTable(content: Content, options: ScoreOptions = {}, holds?: ScoreFile["holds"]): TablePreview {
+  const table = openTable(content, options, expectationOf(options, holds));
   const preview = {
     columns: table.columns.map((header, column) => ({
       name: choiceOf(table, column),
@@ -38,14 +40,32 @@ export function previewTable(content: Content, options: ScoreOptions = {}): Tabl
     })),
     rows: table.sample.slice(0, PREVIEW_ROWS).map(({ cells }) => table.columns.map((_, column) => cells[column] ?? "")),
     sheets: table.sheets ?? [],
+    spare: [],
   };
   try {
-    const pairs = pairsOf(table, options);
+    const pairs = pairsOf(table, options, { holds });
     if (pairs.table !== table) return { ...preview, chosen: {} };
-    const { scores, label, names } = pairs.layout;
+    const { scores, label, names, subjects, weight, mated, shard } = pairs.layout;
+    const used = [
+      ...scores.map(({ column }) => column),
+      label,
+      names?.probe,
+      names?.gallery,
+      subjects?.probe,
+      subjects?.gallery,
+      weight?.column,
+      mated,
+      shard,
+    ];
+    // Of two lists side by side, a row is no one pair.
+    const spare = columnsWhere(
+      table,
+      (column) => scores.length === 1 && !used.includes(column) && !isRowIndex(table, column),
+    );
     const roles = Object.entries({ score: scores.length === 1 ? scores[0].column : undefined, label, ...names });
     return {
       ...preview,
+      spare: spare.map((column) => choiceOf(table, column)),
       chosen: Object.fromEntries(
         roles.flatMap(([role, column]) => (column === undefined ? [] : [[role, choiceOf(table, column)]])),
       ),

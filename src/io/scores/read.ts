@@ -49,7 +49,10 @@ export function pairsOf(
 }
 
 /** A workbook with a sheet named for each class is two lists, unless a sheet was chosen. */
-export function listsOf({ sheets = [] }: Table, options: ScoreOptions): { sheet: string; holds: ScoreFile["holds"] }[] {
+export function listsOf(
+  { sheets = [] }: Pick<Table, "sheets">,
+  options: ScoreOptions,
+): { sheet: string; holds: ScoreFile["holds"] }[] {
   const lists = sheets.map((sheet) => ({ sheet, holds: classOfName(sheet) })).filter(({ holds }) => holds);
   return options.sheet === undefined && lists.length === 2 && lists[0].holds !== lists[1].holds ? lists : [];
 }
