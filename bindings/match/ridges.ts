@@ -35,6 +35,7 @@ export interface RidgeMatch {
   part: number;
   rest: number;
   sharedArea: number;
+  wringing: number;
   /** If asked for, a row for each patch: its x and y in the first print and in the second, at 500 dpi, and its share. */
   patches?: Float32Array;
   /** What the score was made from, for fitting the weights. */
@@ -42,6 +43,7 @@ export interface RidgeMatch {
 }
 
 export interface RidgeInputs {
+  wringing: number;
   minutiae: number;
   size: number;
   chance: Float32Array;
@@ -51,7 +53,7 @@ export interface RidgeInputs {
 
 export const PATCH_WORDS = 5;
 export const FINDING_WORDS = 20;
-const [TRAIL, VERDICT_WORDS] = [9, 18];
+const [TRAIL, VERDICT_WORDS] = [10, 19];
 
 /** Lends `read` the match in the kernels' memory, so it must not keep the columns. */
 export function matchRidgeCodes<Result>(
@@ -83,7 +85,7 @@ export function matchRidgeCodes<Result>(
       const [trail] = new Uint32Array(out.buffer, verdict.pointer + 4 * TRAIL, 1);
       const [, rows, start] = new Uint32Array(out.buffer, trail, 3);
       const findings = new Float32Array(out.buffer, start, FINDING_WORDS * rows).slice();
-      return { minutiae: out[7], size: out[8], chance: out.slice(TRAIL + 1), findings };
+      return { wringing: out[7], minutiae: out[8], size: out[9], chance: out.slice(TRAIL + 1), findings };
     }
     return read({
       alone: readBest(alone.view(), first.code, second.code),
@@ -95,6 +97,7 @@ export function matchRidgeCodes<Result>(
       part: out[4],
       rest: out[5],
       sharedArea: out[6],
+      wringing: out[7],
       patches: patches?.read(PATCH_WORDS * count),
       inputs,
     });

@@ -14,7 +14,8 @@ export interface Example extends RidgeInputs {
 }
 
 const [INPUTS, HIDDEN] = [16, 16];
-const [MINUTIAE, REST_SCALE, FLOOR, FLOOR_BY_SIZE, UNDER_FLOOR, CHANCE] = [0, 1, 2, 3, 4, 5];
+const [MINUTIAE, REST_SCALE, FLOOR, FLOOR_BY_SIZE, UNDER_FLOOR] = [0, 1, 2, 3, 4];
+const [LOST, LOST_BY_SIZE, LOST_BY_WRINGING, CHANCE] = [5, 6, 7, 8];
 const JUDGES = CHANCE + 8;
 const JUDGE_WORDS = (INPUTS + 1) * HIDDEN;
 // The cost is Cllr, plus a like cost at prior odds of 1 to 300, which looks after the strangers' upper tail.
@@ -73,7 +74,7 @@ function addJudgeSlopes(w: Float64Array, findings: Float32Array, at: number, pul
 /** The score, and a function that adds its slopes, times a pull, before the next score is taken. */
 export function scoreOf(
   w: Float64Array,
-  { findings, chance, minutiae, size }: RidgeInputs,
+  { findings, chance, minutiae, size, wringing }: RidgeInputs,
 ): [number, (pull: number, slopes: Float64Array) => void] {
   if (hidden.length < findings.length) hidden = new Float64Array(2 * findings.length);
   const steps: { share: number; ridges: number; pairs: number }[] = [];
@@ -98,26 +99,33 @@ export function scoreOf(
   const ridges = Math.max(sum(agreeing.map((step) => step.ridges)), 0);
   const most = FOLLOWING.mostPerPair * (0.01 + sum(agreeing.map((step) => step.pairs)));
   const full = Math.tanh(ridges / most);
-  const lost = 1 + (peak - total) / w[REST_SCALE];
+  const slipped = 1 + (peak - total) / w[REST_SCALE];
   const usual = chance.reduce((part, input, k) => part + input * w[CHANCE + k], 0);
-  const ratio = w[MINUTIAE] * minutiae + usual + peak - ridges + most * full - w[REST_SCALE] * Math.log(lost);
+  const ratio = w[MINUTIAE] * minutiae + usual + peak - ridges + most * full - w[REST_SCALE] * Math.log(slipped);
   const under = w[FLOOR] + w[FLOOR_BY_SIZE] * size - ratio;
   const lifted = (1 - w[UNDER_FLOOR]) * logistic(under);
-  function addSlopes(pull: number, slopes: Float64Array): void {
+  const found = ratio + (1 - w[UNDER_FLOOR]) * softplus(under);
+  const lost = Math.min(w[LOST] + w[LOST_BY_SIZE] * size + w[LOST_BY_WRINGING] * wringing, 0);
+  function addSlopes(onScore: number, slopes: Float64Array): void {
+    const pull = onScore * logistic(found - lost);
+    const onLost = lost < 0 ? onScore - pull : 0;
+    slopes[LOST] += onLost;
+    slopes[LOST_BY_SIZE] += onLost * size;
+    slopes[LOST_BY_WRINGING] += onLost * wringing;
     const onRatio = pull * (1 - lifted);
     slopes[MINUTIAE] += onRatio * minutiae;
-    slopes[REST_SCALE] += onRatio * (1 - 1 / lost - Math.log(lost));
+    slopes[REST_SCALE] += onRatio * (1 - 1 / slipped - Math.log(slipped));
     slopes[FLOOR] += pull * lifted;
     slopes[FLOOR_BY_SIZE] += pull * lifted * size;
     slopes[UNDER_FLOOR] -= pull * softplus(under);
     for (let k = 0; k < chance.length; k++) slopes[CHANCE + k] += onRatio * chance[k];
     for (let at = 0; at < findings.length; at += FINDING_WORDS) {
       const capped = findings[at + INPUTS] === 0 ? 1 - full * full : 1;
-      const counted = findings[at + INPUTS + 1] <= peakStep ? capped : 1 / lost;
+      const counted = findings[at + INPUTS + 1] <= peakStep ? capped : 1 / slipped;
       addJudgeSlopes(w, findings, at, onRatio * counted * hidden[at + HIDDEN], slopes);
     }
   }
-  return [ratio + (1 - w[UNDER_FLOOR]) * softplus(under), addSlopes];
+  return [found + softplus(lost - found), addSlopes];
 }
 
 export function costOfScore(score: number, genuine: boolean): number {

@@ -50,7 +50,9 @@ export function markedUp(template: Template, random: Random): Template {
 /** Half of the marks are discs 5 to 13 mm across, an eighth are marked up, and a third have a scale that is up to 3% off. */
 function markOf(reading: Reading, kind: string, random: Random): Reading {
   const isCropped = kind !== "partial" && random() < (kind === "whole" ? 0.65 : 0.25);
-  const pressed = kind === "whole" && random() < 0.25 ? stretched(reading, 0.14 * random(), random) : reading;
+  const [strain, turn] =
+    random() < 0.7 ? [0.14 * random(), 0] : [0.03, (random() < 0.5 ? -1 : 1) * (0.4 + 0.55 * random())];
+  const pressed = kind === "whole" && random() < 0.25 ? stretched(reading, strain, turn, random) : reading;
   const { template, ridges } = isCropped ? cropped(pressed, random, 50, 130) : pressed;
   const marked = random() < 1 / 8 ? markedUp(template, random) : template;
   return { template: random() < 1 / 3 ? { ...marked, dpi: marked.dpi * (0.97 + 0.06 * random()) } : marked, ridges };

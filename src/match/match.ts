@@ -90,7 +90,8 @@ export function matchTemplates(
     match.ridges = {
       minutiaScore: minutiaScoreOf(found.alone),
       sharedArea: rounded(found.sharedArea * MILLIMETRES_A_PIXEL ** 2),
-      distorted: found.part >= READING.distortedPart && found.rest <= -READING.distortedRest,
+      distorted:
+        found.wringing >= READING.wrung || (found.part >= READING.distortedPart && found.part + found.rest < 0),
     };
     if (found.patches) match.ridges.grid = gridOf(found.patches, swapped, a.dpi / MODEL_DPI);
     return match;

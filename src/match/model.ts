@@ -108,9 +108,10 @@ export const READING = {
   shareUnderFloor: 0.2,
   // A minutia that takes less than this from the score is left out of `against`: it changes the ratio by a quarter.
   leastObjection: 0.3,
-  // Skin is too distorted to follow if a part of it alone would score this much, and the rest takes this much away.
-  distortedPart: 0,
-  distortedRest: 5,
+  // Skin is too distorted to follow if a part of it alone would score this much, and the rest disagrees by more.
+  distortedPart: 2,
+  // So is a print whose own ridges look this wrung, as about one untouched print in 200 does.
+  wrung: 0.7,
   // A patch that adds this much to the score is drawn as agreeing fully.
   fullPatch: 0.25,
 };
@@ -159,7 +160,7 @@ export const FOLLOWING = {
   trialFall: 2.5,
   settled: 25,
   rivalFrom: 0,
-  finalFall: 20,
+  finalFall: 10,
 };
 
 /** The weights are fitted by `npm run reproduce -- prints-tune-ridges`. */

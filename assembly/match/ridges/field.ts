@@ -37,6 +37,7 @@ export class Field {
   step: f32;
   originX: f32;
   originY: f32;
+  wringing: f32;
 
   @inline private column(index: i32): Span<f32> {
     return changetype<Span<f32>>(this).from(HEADER_WORDS + index * this.stride);

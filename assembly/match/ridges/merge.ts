@@ -54,10 +54,11 @@ export function merge(scene: Scene, trail: Trail, best: Best): void {
   for (let i = 0; i < a.count; i++) {
     if (trail.ratio[i] >= LISTED_RATIO) partners[i] = <f32>trail.partner[i];
     else if (partners[i] >= 0 && trail.taken[<i32>partners[i]]) partners[i] = -1;
-    pairs[i] = weight * pairs[i] + max<f32>(trail.shares[i], 0);
-    unpaired[i] = weight * unpaired[i] + min<f32>(trail.shares[i], 0);
+    pairs[i] = weight * pairs[i] + max<f32>(trail.shares[i], 0) * trail.kept(i);
+    unpaired[i] = weight * unpaired[i] + min<f32>(trail.shares[i], 0) * trail.kept(i);
   }
-  for (let j = 0; j < scene.b.count; j++) printUnpaired[j] = weight * printUnpaired[j] + trail.printShares[j];
+  for (let j = 0; j < scene.b.count; j++)
+    printUnpaired[j] = weight * printUnpaired[j] + trail.printShares[j] * trail.kept(a.stride + j);
   best.looseCost *= weight;
   fitPatches(scene, trail, best);
 }

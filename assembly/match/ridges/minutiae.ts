@@ -34,6 +34,7 @@ export function meetMinutia(scene: Scene, trail: Trail, i: i32, offers: Span<f32
   const pose = scene.pose;
   const at = trail.stepCount - 1;
   const step = trail.step(at);
+  trail.metAt[i] = at;
   const armX = scene.fieldA.x[i] - scene.fieldA.patchX(step.patch);
   const armY = scene.fieldA.y[i] - scene.fieldA.patchY(step.patch);
   const x = pose.x + pose.xx * armX + pose.xy * armY;
@@ -114,6 +115,7 @@ export function missMinutiae(scene: Scene, trail: Trail, nearness: Span<f32>): v
     const dy = fieldB.y[j] - trail.y[at];
     const x = fieldA.patchX(step.patch) + step.cos * dx + step.sin * dy;
     const y = fieldA.patchY(step.patch) + step.cos * dy - step.sin * dx;
+    trail.metAt[scene.a.stride + j] = at;
     trail.printShares[j] = judgeUnpaired(scene, trail, at, true, j, clarityOf(fieldA.cellAt(x, y)), 0);
   }
 }

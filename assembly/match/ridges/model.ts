@@ -51,6 +51,9 @@ export class RidgeModel {
   floor: f32;
   floorBySize: f32;
   shareUnderFloor: f32;
+  lost: f32;
+  lostBySize: f32;
+  lostByWringing: f32;
 
   @inline get chance(): Span<f32> {
     return changetype<Span<f32>>(changetype<usize>(this) + offsetof<RidgeModel>());

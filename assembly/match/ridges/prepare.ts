@@ -2,6 +2,7 @@ import { Span } from "../../core/span";
 import { FAR, Prepared } from "../prepared";
 import { clarityOf, Field, PATCH_CELLS, padded, waveX, waveY } from "./field";
 import { describeSetting } from "./seeds";
+import { wringingOf } from "./wringing";
 
 // A wave is kept as the 256ths of a period that it gains in half a cell.
 const WAVE_STEPS: f32 = 128;
@@ -97,6 +98,7 @@ export function prepareField(
     field.cells.from((row + PATCH_CELLS) * field.columns + PATCH_CELLS).copy(cells.from(row * width), width);
   for (let index = 0; index < field.patchCount; index++) summarise(field, index);
   for (let index = 0; index < field.patchCount; index++) measureBend(field, index);
+  field.wringing = wringingOf(field);
   field.clarity /= max<f32>(field.area, 1);
   for (let i = 0; i < print.count; i++) placeMinutia(field, print, i);
   for (let i = print.count; i < print.stride; i++) field.x[i] = FAR;

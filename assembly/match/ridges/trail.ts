@@ -47,9 +47,14 @@ export class Trail {
   /** For each minutia of the print: all ones if it is taken, and else its share. */
   taken!: Span<i32>;
   printShares!: Span<f32>;
+  /** The step at which each minutia was met: the mark's, and then the print's. */
+  metAt!: Span<i32>;
   /** The sum of the steps' shares, and the most that it was. */
   total: f32;
   peak: f32;
+  /** Once it is weighed: the steps up to its peak, and how much of their shares the later ones keep. */
+  peakSteps: i32;
+  restShare: f32;
 
   @inline step(index: i32): Step {
     return changetype<Step>(this.steps.from(STEP_WORDS * index));
@@ -57,6 +62,11 @@ export class Trail {
   /** Where to write the next finding's inputs. */
   @inline get inputs(): Span<f32> {
     return this.findings.from(FINDING_WORDS * this.findingCount);
+  }
+
+  /** How much of a share counts, for the minutia at this place in `metAt`. */
+  kept(minutia: i32): f32 {
+    return this.metAt[minutia] < this.peakSteps ? 1 : this.restShare;
   }
 
   restart(a: Prepared, b: Prepared): void {
@@ -116,6 +126,7 @@ export function createTrail(a: Prepared, b: Prepared, field: Field): Trail {
   trail.shares = trail.ratio.from(a.stride);
   trail.printShares = trail.shares.from(a.stride);
   trail.taken = changetype<Span<i32>>(trail.printShares.from(b.stride));
+  trail.metAt = uncleared<i32>(a.stride + b.stride);
   trail.restart(a, b);
   return trail;
 }

@@ -27,6 +27,8 @@ export class Verdict {
   rest: f32;
   /** The clear skin that the two share, in square pixels. */
   sharedArea: f32;
+  /** That of the more wrung print. */
+  wringing: f32;
   /** What the fit of the weights needs: the minutiae's own evidence, the scene's size, and after the trail the inputs of `chance`. */
   minutiae: f32;
   size: f32;
@@ -50,19 +52,24 @@ export function weighChance(scene: Scene, typicality: f32, verdict: Verdict): vo
   inputs[6] = a.clarity - USUAL_CLARITY;
   inputs[7] = b.clarity - USUAL_CLARITY;
   for (let k = 0; k < CHANCE_INPUTS; k++) verdict.chance += scene.model.chance[k] * inputs[k];
+  verdict.wringing = max(a.wringing, b.wringing);
   verdict.size = scene.size = clampedTo(smaller, -2.5, 0.5);
+}
+
+function softplus(value: f32): f32 {
+  return max<f32>(value, 0) + Mathf.log1p(Mathf.exp(-abs(value)));
 }
 
 /** Makes this the verdict's trail if it scores higher than the one before. Returns whether it did. */
 export function weighTrail(scene: Scene, trail: Trail, minutiae: Best, verdict: Verdict): bool {
   const model = scene.model;
   let total: f32 = 0;
-  let peak: f32 = 0;
   let ridges: f32 = 0;
-  let pairs: f32 = LEAST_PAIRS;
-  let excess: f32 = 0;
-  let peakRidges: f32 = 0;
+  let pairs = LEAST_PAIRS;
+  let peak = total;
+  let peakRidges = ridges;
   let peakPairs = pairs;
+  trail.peakSteps = 0;
   for (let at = 0; at < trail.stepCount; at++) {
     total += trail.step(at).share;
     ridges += trail.step(at).ridges;
@@ -71,20 +78,25 @@ export function weighTrail(scene: Scene, trail: Trail, minutiae: Best, verdict: 
     peak = total;
     peakRidges = ridges;
     peakPairs = pairs;
+    trail.peakSteps = at + 1;
   }
   const most = model.mostPerPair * peakPairs;
-  if (peakRidges > 0) excess = peakRidges - most * Mathf.tanh(peakRidges / most);
+  const agreeing = peakRidges > 0 ? most * Mathf.tanh(peakRidges / most) : peakRidges;
+  const part = model.minutiae * minutiae.evidence + verdict.chance + peak - peakRidges + agreeing;
   // Once the map has slipped, every further patch disagrees for the same reason, so their sum counts by its logarithm.
   const rest = total - peak;
-  const part = model.minutiae * minutiae.evidence + verdict.chance + peak - excess;
-  const ratio = part - model.restScale * Mathf.log(<f32>1 - rest / model.restScale);
-  // A true mark that the print hardly covers looks like a stranger, so under a floor further falls count for little.
-  const under = model.floor + model.floorBySize * scene.size - ratio;
-  const score = ratio + (<f32>1 - model.shareUnderFloor) * (max<f32>(under, 0) + Mathf.log1p(Mathf.exp(-abs(under))));
+  const counted = -model.restScale * Mathf.log1p(-rest / model.restScale);
+  trail.restShare = rest < 0 ? counted / rest : 1;
+  // A poor agreement says less than a good one, and no score falls under the chance of losing a true mate altogether.
+  const ratio = part + counted;
+  const floor = model.floor + model.floorBySize * scene.size;
+  const found = ratio + (<f32>1 - model.shareUnderFloor) * softplus(floor - ratio);
+  const lost = min<f32>(model.lost + model.lostBySize * scene.size + model.lostByWringing * verdict.wringing, 0);
+  const score = found + softplus(lost - found);
   if (score <= verdict.score) return false;
   verdict.score = score;
-  verdict.ridges = ridges - excess;
-  verdict.allowance = score - part - rest;
+  verdict.ridges = agreeing + (ridges - peakRidges) * trail.restShare;
+  verdict.allowance = score - ratio;
   verdict.part = part;
   verdict.rest = rest;
   verdict.minutiae = minutiae.evidence;
