@@ -15,7 +15,7 @@ export interface Example extends RidgeInputs {
 
 const [INPUTS, HIDDEN] = [16, 16];
 const [MINUTIAE, REST_SCALE, FLOOR, FLOOR_BY_SIZE, UNDER_FLOOR] = [0, 1, 2, 3, 4];
-const [LOST, LOST_BY_SIZE, LOST_BY_WRINGING, CHANCE] = [5, 6, 7, 8];
+const [LOST, LOST_BY_SIZE, LOST_BY_WRINGING, LOST_BY_CLARITY, CHANCE] = [5, 6, 7, 8, 9];
 const JUDGES = CHANCE + 8;
 const JUDGE_WORDS = (INPUTS + 1) * HIDDEN;
 // The cost is Cllr, plus a like cost at prior odds of 1 to 300, which looks after the strangers' upper tail.
@@ -105,13 +105,16 @@ export function scoreOf(
   const under = w[FLOOR] + w[FLOOR_BY_SIZE] * size - ratio;
   const lifted = (1 - w[UNDER_FLOOR]) * logistic(under);
   const found = ratio + (1 - w[UNDER_FLOOR]) * softplus(under);
-  const lost = Math.min(w[LOST] + w[LOST_BY_SIZE] * size + w[LOST_BY_WRINGING] * wringing, 0);
+  const poorer = Math.min(chance[6], chance[7]);
+  const doubts = w[LOST_BY_SIZE] * size + w[LOST_BY_WRINGING] * wringing + w[LOST_BY_CLARITY] * poorer;
+  const lost = Math.min(w[LOST] + doubts, 0);
   function addSlopes(onScore: number, slopes: Float64Array): void {
     const pull = onScore * logistic(found - lost);
     const onLost = lost < 0 ? onScore - pull : 0;
     slopes[LOST] += onLost;
     slopes[LOST_BY_SIZE] += onLost * size;
     slopes[LOST_BY_WRINGING] += onLost * wringing;
+    slopes[LOST_BY_CLARITY] += onLost * poorer;
     const onRatio = pull * (1 - lifted);
     slopes[MINUTIAE] += onRatio * minutiae;
     slopes[REST_SCALE] += onRatio * (1 - 1 / slipped - Math.log(slipped));

@@ -54,6 +54,7 @@ export class RidgeModel {
   lost: f32;
   lostBySize: f32;
   lostByWringing: f32;
+  lostByClarity: f32;
 
   @inline get chance(): Span<f32> {
     return changetype<Span<f32>>(changetype<usize>(this) + offsetof<RidgeModel>());

@@ -91,7 +91,9 @@ export function weighTrail(scene: Scene, trail: Trail, minutiae: Best, verdict: 
   const ratio = part + counted;
   const floor = model.floor + model.floorBySize * scene.size;
   const found = ratio + (<f32>1 - model.shareUnderFloor) * softplus(floor - ratio);
-  const lost = min<f32>(model.lost + model.lostBySize * scene.size + model.lostByWringing * verdict.wringing, 0);
+  const poorer = min(verdict.chanceInputs[6], verdict.chanceInputs[7]);
+  const doubts = model.lostBySize * scene.size + model.lostByWringing * verdict.wringing + model.lostByClarity * poorer;
+  const lost = min<f32>(model.lost + doubts, 0);
   const score = found + softplus(lost - found);
   if (score <= verdict.score) return false;
   verdict.score = score;

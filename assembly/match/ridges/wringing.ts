@@ -42,5 +42,5 @@ export function wringingOf(field: Field): f32 {
   }
   const wringing =
     Mathf.log(sqrt(spreading / total) / USUAL_SPREADING) + WAVING_WEIGHT * Mathf.log(waving / total / USUAL_WAVING);
-  return wringing > 0 ? wringing : 0;
+  return max<f32>(wringing, 0);
 }
