@@ -21,6 +21,8 @@ import { sharedArea, Verdict, weighChance, weighTrail } from "./verdict";
 
 // Two pairings with so many pairs in common are one alignment.
 const COMMON_PAIRS = 2;
+// A rolled print offers more false seeds than a plain one of so many minutiae, so more are tried.
+const PLAIN_COUNT: f32 = 45;
 
 /** The best trial so far. */
 @unmanaged
@@ -136,7 +138,9 @@ export function matchRidges(
     const seed = bestListed(scene, alone, priorities);
     if (seed >= 0) trySeed(scene, trail, seed, priorities, scratch, first);
   }
-  const seeds = <i32>(model.leastSeeds + model.seedBudget / <f32>a.count);
+  const seeds = <i32>(
+    ((model.leastSeeds + model.seedBudget / <f32>a.count) * sqrt(max<f32>(<f32>b.count / PLAIN_COUNT, 1)))
+  );
   for (let k = 0; k < seeds && max(first.peak, rival.peak) < model.settled; k++) {
     const seed = largest(priorities, links.cells, 0);
     if (seed < 0) break;
