@@ -1,7 +1,7 @@
 import { isConclusive, ranked } from "../core/severity.js";
 import type { Warning } from "../core/types.js";
 import { VERSION } from "../core/version.js";
-import { type Comparison, settingsOf } from "../evidence/compare.js";
+import { type CompareOptions, type Comparison, settingsOf } from "../evidence/compare.js";
 import type { Examination } from "../evidence/examine/examine.js";
 import type { Pair } from "../evidence/match/scale.js";
 import type { Reference } from "../evidence/reference/types.js";
@@ -15,6 +15,9 @@ import { fixingWarnings } from "./steps.js";
 import type { Case, ReferenceIdentity } from "./types.js";
 
 export type { CaseOptions };
+
+/** The options of `compareCase`. */
+export interface CompareCaseOptions extends CaseOptions, Pick<CompareOptions, "sensitivity"> {}
 
 /** All of a case that the result of one pair depends on, once the two are examined. */
 export interface Circumstances extends Pick<Case, "steps" | "options" | "saved" | "reference">, Pair<Described> {}
@@ -57,12 +60,13 @@ function repeatWarnings({ saved }: Circumstances, result: Comparison, reference?
 export function compareExamined(
   held: Circumstances,
   prints: Pair<Examination>,
-  { reference }: CaseOptions,
+  { reference, sensitivity }: CompareCaseOptions,
 ): Comparison {
   const { mark, print, options = {}, steps = [] } = held;
   const result = comparePair(prints, {
     ...settingsOf({ ...options, reference: referenceFor(held, { reference }) }),
     grid: true,
+    sensitivity,
   });
   const warnings = ranked([
     ...repeatWarnings(held, result, reference),
@@ -77,7 +81,7 @@ export function compareExamined(
  * Weighs the mark and the print of a case, as its examiner analysed them. Of several marks it takes the first. If the
  * case was read from a file and the result is not the saved one, it has the warning "case-differs".
  */
-export function compareCase(held: Case, options: CaseOptions = {}): Comparison {
+export function compareCase(held: Case, options: CompareCaseOptions = {}): Comparison {
   const pair = pairOf(held);
   const [mark, print] = [pair.mark, pair.print].map((exhibit) =>
     examineExhibit(openExhibit(exhibit), exhibit.analysis ?? {}, { ...held.options, name: exhibit.name }),

@@ -4,10 +4,11 @@ import { RidgestatError } from "../core/error.js";
 import { fromFile, naming } from "../core/naming.js";
 import { areaOf } from "../core/region.js";
 import { isTemplate } from "../core/template.js";
-import type { Minutia, Template } from "../core/types.js";
+import type { GreyImage, Minutia, Template } from "../core/types.js";
 import { MODEL_DPI } from "../core/units.js";
 import { type Examination, type ExamineOptions, examine } from "../evidence/examine/examine.js";
 import { type PrintFile, readPrint } from "../io/prints/read.js";
+import { hasColours, mixed, mixNamed } from "../ridges/colour/mix.js";
 import { type ReadPrint, readImage } from "../ridges/read.js";
 import { LEAST_STATED_DPI } from "../ridges/survey/resolution.js";
 import { editedMinutiae, keptOf, settled } from "./edits.js";
@@ -26,6 +27,12 @@ export function openExhibit({ name, bytes, analysis = {} }: CaseExhibit): PrintF
     : file;
 }
 
+/** A colour image in the mix that was read, since its plain grey may hide the mark. Nothing for any other. */
+export function mixedImage(image: GreyImage, channel: string | undefined): GreyImage | undefined {
+  const mix = channel === undefined || channel === "auto" ? undefined : mixNamed(channel);
+  return mix && hasColours(image) ? mixed(image, mix) : undefined;
+}
+
 /** The minutiae that an examiner starts from. They may be too few to compare, or none. */
 export interface Found {
   template: Template;
@@ -34,11 +41,15 @@ export interface Found {
 }
 
 /** The minutiae that a file holds, or else those that ridgestat finds in its image. */
-export function findMinutiae(file: PrintFile, { dpi, ridges, region }: PrintAnalysis, read = readImage): Found {
+export function findMinutiae(
+  file: PrintFile,
+  { dpi, ridges, channel, region }: PrintAnalysis,
+  read = readImage,
+): Found {
   const image = file.marked?.image ?? file.print;
   if (isTemplate(image)) return { template: image };
   try {
-    const reading = read(image, { dpi, ridges, region });
+    const reading = read(image, { dpi, ridges, channel, region });
     return { template: file.marked?.template ?? reading.template, ridges: reading };
   } catch (error) {
     if (!(error instanceof RidgestatError) || error.code !== "not-a-fingerprint") throw error;
@@ -87,8 +98,8 @@ type Options = Pick<ExamineOptions, "name" | "seed" | "level" | "characteristic"
 
 /** A print as `compare` examines it, given the examiner's analysis. */
 export function examineExhibit(file: PrintFile, analysis: PrintAnalysis, options: Options): Examination {
-  const { dpi, ridges, region, mirror, edits } = analysis;
+  const { dpi, ridges, channel, region, mirror, edits } = analysis;
   const { exhibit, minutiae } = naming(options.name, () => withEdits(file, analysis, options.read));
-  const examination = examine(exhibit, { ...options, dpi, ridges, region, mirror, minutiae });
+  const examination = examine(exhibit, { ...options, dpi, ridges, channel, region, mirror, minutiae });
   return edits ? { ...examination, print: { ...examination.print, origin: "edited" } } : examination;
 }

@@ -26,6 +26,7 @@ function analysisShape(): Shape {
     dpi: optional(finite),
     ruler: optional(objectOf({ from: point, to: point, millimetres: finite })),
     ridges: optional(oneOf("dark", "light")),
+    channel: optional(text),
     region: optional((value, path) => (Array.isArray(value) ? outline : rectangle)(value, path)),
     mirror: optional(oneOf(true, false)),
     edits: optional(

@@ -48,6 +48,8 @@ export interface PrintAnalysis {
   /** What `dpi` was measured on, if it was. */
   ruler?: Ruler;
   ridges?: "dark" | "light";
+  /** What to read of a colour image, as for `compare`. */
+  channel?: string;
   /** The part to use: a rectangle, or the corners of an outline. */
   region?: Rectangle | Point[];
   mirror?: boolean;

@@ -110,7 +110,7 @@ export function addingPrints(held: Case, to: CasePerson | string, files: readonl
   const names = [...new Set(fresh.map(({ name }) => name))].join(", ");
   return {
     side: "print",
-    exhibit: id,
+    exhibit: person.id,
     kind: "open",
     text: `Opened ${formatCounted(prints.length, "print")} of ${person.name}: ${names}.`,
     apply: (now) => ({

@@ -38,7 +38,8 @@ export interface Sitting {
 /** An id that nothing in the case has, or ever had. */
 export function freshId(held: Case, stem: string): string {
   const known = [...exhibitsOf(held), ...(held.people ?? [])].map(({ id }) => id);
-  const taken = new Set([...known, ...(held.steps ?? []).map(({ exhibit }) => exhibit)]);
+  // Exhibits that came together share an id, each with its own number after a point.
+  const taken = new Set([...known, ...(held.steps ?? []).map(({ exhibit }) => exhibit)].map((id) => id?.split(".")[0]));
   let count = 1;
   while (taken.has(`${stem}-${count}`)) count++;
   return `${stem}-${count}`;

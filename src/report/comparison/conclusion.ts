@@ -6,6 +6,7 @@ import {
   NOT_A_POSTERIOR,
   PROPOSITIONS,
   populationStatement,
+  statedLr,
   WHY_NO_CONCLUSION,
 } from "../../evidence/state/wording.js";
 import { facts, paragraphs, section } from "../blocks.js";
@@ -47,7 +48,9 @@ function strengthOf({ comparison }: Subject): string[] {
     interval &&
     ` The reference is only a sample of people. Allowing for that, its ${intervalName(comparison.level)} is ${interval}.`;
   const ratio = `The likelihood ratio, of the same source against different sources, is therefore ${value}.`;
-  return [plainNumbers(`${lrStatement(comparison)} ${ratio}${doubt ?? ""}`), NOT_A_POSTERIOR];
+  const limit =
+    statedLr(comparison).isLimit && " The evidence may be stronger, but the reference is too small to show that.";
+  return [plainNumbers(`${lrStatement(comparison)} ${ratio}${doubt || limit || ""}`), NOT_A_POSTERIOR];
 }
 
 export function conclusionSection(subject: Subject): Content {

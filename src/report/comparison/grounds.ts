@@ -1,6 +1,7 @@
 // What the number rests on: the agreement of the minutiae, and the reference that turns it into a ratio.
 import { formatCount } from "../../core/format.js";
 import type { Comparison } from "../../evidence/comparison.js";
+import { sensitivitySentences } from "../../evidence/mark/wording.js";
 import { countMinutiae, errorStatement, objectionsOf, prcStatement } from "../../evidence/state/wording.js";
 import { captioned, paragraphs, section, table } from "../blocks.js";
 import { type Numbered, signed } from "../evidence/numbering.js";
@@ -69,6 +70,15 @@ export function scoreParts(subject: Subject): Content {
     paragraphs(agreementSentences(subject)),
     ridges ? markup`<div class="figures">${sums}${captioned(ridges)}</div>` : sums,
   ];
+}
+
+export function markupSection({ comparison, numbers, scale }: Subject): Content {
+  const sentences = sensitivitySentences(comparison, scale, (place) => `number ${numbers.mark[place].number}`);
+  const unknown = "It could not be worked out, since the report was not given the prints as they were compared.";
+  return (
+    comparison.conclusive &&
+    section("How much rests on the markup", paragraphs([plainNumbers(sentences.join(" ")) || unknown]))
+  );
 }
 
 export function groundsSection(subject: Subject): Content {

@@ -1,10 +1,11 @@
 // The two prints side by side, and how each was analysed.
+import { mixedImage } from "../../case/examine.js";
 import { fixingOf } from "../../case/steps.js";
 import type { CaseStep } from "../../case/types.js";
 import { formatDegrees, formatGiven } from "../../core/format.js";
 import { mirroredImage } from "../../core/mirror.js";
 import { cameraOn, cornersOf } from "../../core/plane.js";
-import type { Point, Rectangle } from "../../core/types.js";
+import type { GreyImage, Point, Rectangle } from "../../core/types.js";
 import type { Comparison } from "../../evidence/comparison.js";
 import type { ExaminedPrint } from "../../evidence/examine/examine.js";
 import type { Side } from "../../evidence/match/scale.js";
@@ -14,7 +15,7 @@ import { drawPrint, drawRidges } from "../evidence/prints.js";
 import { RIDGES_EXPLAINED } from "../evidence/ridge-grid.js";
 import { surroundingsOf } from "../evidence/surroundings.js";
 import { type Content, markup } from "../markup.js";
-import { formatTime, type ReportedPrint, SIDES, type Subject } from "./subject.js";
+import { channelWords, formatTime, type ReportedPrint, SIDES, type Subject } from "./subject.js";
 
 const SIZE = { width: 400, height: 500 };
 const RIDGES_SIZE = { width: 400, height: 340 };
@@ -42,6 +43,12 @@ function outlineOf({ region }: ReportedPrint, { mirrored, width }: ExaminedPrint
   return mirrored ? corners.map(({ x, y }) => ({ x: (width || 1) - 1 - x, y })) : corners;
 }
 
+/** The image as the comparison saw it. */
+function imageOf({ image }: ReportedPrint, { channel, mirrored }: ExaminedPrint): GreyImage | undefined {
+  const read = image && (mixedImage(image, channel) ?? image);
+  return read && mirrored ? mirroredImage(read) : read;
+}
+
 /** The mark is turned to lie as the print does, if the evidence favours one source. */
 const turnOf = ({ conclusive, log10Lr, alignment }: Comparison): number =>
   conclusive && log10Lr.value > 0 ? alignment.rotation : 0;
@@ -54,10 +61,10 @@ function drawings({ comparison, prints, numbers }: Subject): [string, Content][]
   );
   const pixelsToAnInch = Math.min(...SIDES.map((side, k) => cameras[k].scale * comparison[side].dpi));
   return SIDES.map((side, k) => {
-    const [print, { image }] = [comparison[side], prints[side]];
+    const print = comparison[side];
     const having = (role: string): number[] => numbers[side].flatMap((own, place) => (own.role === role ? place : []));
     const svg = drawPrint(print, {
-      image: image && print.mirrored ? mirroredImage(image) : image,
+      image: imageOf(prints[side], print),
       size: SIZE,
       camera: { ...cameras[k], scale: pixelsToAnInch / print.dpi },
       paired: having("paired"),
@@ -124,16 +131,19 @@ export function ridgesDrawing(subject: Subject): [string, Content] | undefined {
     comparison: { mark, ridges },
     prints,
   } = subject;
-  const { image } = prints.mark;
   if (!ridges?.grid) return undefined;
   const camera = cameraOn(surroundingsOf(mark), RIDGES_SIZE, { rotation: turnOf(subject.comparison) });
-  const shown = image && mark.mirrored ? mirroredImage(image) : image;
-  return [drawRidges(ridges.grid, { image: shown, size: RIDGES_SIZE, camera }), `The mark. ${RIDGES_EXPLAINED}`];
+  return [
+    drawRidges(ridges.grid, { image: imageOf(prints.mark, mark), size: RIDGES_SIZE, camera }),
+    `The mark. ${RIDGES_EXPLAINED}`,
+  ];
 }
 
 export function printsSection(subject: Subject): Content {
   const [mark, print] = SIDES.map((side) => analysisCells(subject, side));
   const rows = ["Resolution", "Part used", "Minutiae"].map((name, k) => [name, mark[k], print[k]]);
+  const channels = SIDES.map((side) => subject.comparison[side].channel);
+  if (channels.some(Boolean)) rows.push(["Colour read", ...channels.map((channel) => channelWords(channel ?? "grey"))]);
   return section(
     "The two prints",
     figures(...drawings(subject)),

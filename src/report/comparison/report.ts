@@ -2,8 +2,9 @@ import { fileName, pairOf } from "../../case/exhibits.js";
 import type { CaseOptions } from "../../case/reference.js";
 import type { Case, CaseDetails } from "../../case/types.js";
 import { RidgestatError } from "../../core/error.js";
+import { mirroredTemplate } from "../../core/mirror.js";
 import type { VerbalScale } from "../../core/verbal.js";
-import type { CompareOptions, Comparison } from "../../evidence/compare.js";
+import { type CompareOptions, type Comparison, compare } from "../../evidence/compare.js";
 import { contentsOf, type Exhibit } from "../../evidence/examine/exhibit.js";
 import type { Side } from "../../evidence/match/scale.js";
 import { type Reference, summariseFor } from "../../evidence/reference/types.js";
@@ -12,12 +13,12 @@ import { type Content, markup } from "../markup.js";
 import { type Provenance, page, type ReportOptions } from "../page.js";
 import { appendix } from "./appendix.js";
 import { conclusionSection, exhibitFacts, questionSection } from "./conclusion.js";
-import { groundsSection } from "./grounds.js";
+import { groundsSection, markupSection } from "./grounds.js";
 import { footerOf, headingOf, inPlainWords, notesSection, signatures } from "./heading.js";
 import { printsSection } from "./prints.js";
 import { secondSection } from "./second.js";
-import type { ReportedPrint, Subject } from "./subject.js";
-import { digestsOf, subjectOf } from "./subjects.js";
+import { limitsOf, type ReportedPrint, SIDES, type Subject } from "./subject.js";
+import { digestsOf, subjectOf, withSensitivity } from "./subjects.js";
 
 /** The options of `comparisonReport`. `names` and the regions are those that `compare` was given. */
 export interface ComparisonReportOptions extends ReportOptions, Pick<CompareOptions, "names" | "markRoi" | "printRoi"> {
@@ -53,11 +54,14 @@ function write(
     title: "Report on a fingerprint comparison",
     footer: footerOf(subject),
     summary: [conclusionSection(subject), exhibitFacts(subject), questionSection(subject)],
-    warnings: comparison.warnings.filter(({ severity }) => severity !== "grave").map(inPlainWords),
+    warnings: limitsOf(comparison.warnings)
+      .filter(({ severity }) => severity !== "grave")
+      .map(inPlainWords),
     warningsTitle: "Limits and notes",
     details: [
       printsSection(subject),
       groundsSection(subject),
+      markupSection(subject),
       secondSection(subject),
       notesSection(subject),
       signatures(subject),
@@ -81,6 +85,27 @@ export function withoutFolders({ options = {}, inputs, ...rest }: Provenance = {
   };
 }
 
+/** A comparison tells enough of how it was made to make it again: from its own minutiae, on the images if it used them. */
+function repeated(comparison: Comparison, options: ComparisonReportOptions): Comparison {
+  const { seed, ridges } = comparison;
+  const settings: CompareOptions = { reference: options.reference, seed, sensitivity: true, characteristic: false };
+  const [mark, print] = SIDES.map((side): Exhibit => {
+    const { mirrored, dpiSource, ...own } = comparison[side];
+    const image = ridges && options[side] && contentsOf(options[side]).image;
+    if (!image) return own;
+    const said = {
+      Roi: options[`${side}Roi`],
+      Channel: own.channel,
+      Mirror: mirrored,
+      Dpi: dpiSource === "given" ? own.dpi : undefined,
+      Minutiae: own.origin === "edited" ? (mirrored ? mirroredTemplate(own) : own).minutiae : undefined,
+    };
+    for (const [name, value] of Object.entries(said)) Object.assign(settings, { [side + name]: value });
+    return image;
+  });
+  return compare(mark, print, settings);
+}
+
 /** A comparison as one self-contained HTML page, which prints on about four sheets unless it has the appendix. */
 export function comparisonReport(comparison: Comparison, options: ComparisonReportOptions = {}): string {
   const reported = (side: Side): ReportedPrint => ({
@@ -91,7 +116,7 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
   const subject: Subject = {
     ...headingOf(options, options.reference),
     held: {},
-    comparison,
+    comparison: withSensitivity(comparison, () => repeated(comparison, options)),
     prints: { mark: reported("mark"), print: reported("print") },
     numbers: numberMinutiae(comparison),
   };

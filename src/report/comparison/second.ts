@@ -1,4 +1,5 @@
 // A second examiner's markup, and where it differs from the first.
+import { mixedImage } from "../../case/examine.js";
 import { differencesOf } from "../../case/second.js";
 import { fixingOf, timesOf } from "../../case/steps.js";
 import { cameraOn } from "../../core/plane.js";
@@ -33,12 +34,12 @@ function outcome({ comparison }: SecondOpinion, { scale }: Subject): string {
 export function secondSection(subject: Subject): Content {
   const { second, prints } = subject;
   if (!second) return false;
-  const { markups } = second;
+  const [{ markups }, { image }] = [second, prints.mark];
   const { sentences, onlyFirst, onlySecond } = differencesOf(...markups);
   const points = markups.flatMap(surroundingsOf);
   const drawings = markups.map((own, k): [string, string] => [
     drawPrint(own, {
-      image: prints.mark.image,
+      image: image && (mixedImage(image, subject.comparison.mark.channel) ?? image),
       size: SIZE,
       camera: cameraOn(points, SIZE, { rotation: 0 }),
       paired: own.minutiae.flatMap((minutia, place) => ([onlyFirst, onlySecond][k].includes(minutia) ? [] : place)),

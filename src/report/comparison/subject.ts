@@ -2,7 +2,7 @@ import { exhibitById, fileName } from "../../case/exhibits.js";
 import type { Markup } from "../../case/second.js";
 import type { Case, CaseDetails, CaseExhibit, PrintAnalysis } from "../../case/types.js";
 import { formatPercent } from "../../core/format.js";
-import type { GreyImage, Roi } from "../../core/types.js";
+import type { GreyImage, Roi, Warning } from "../../core/types.js";
 import type { VerbalScale } from "../../core/verbal.js";
 import type { Comparison } from "../../evidence/comparison.js";
 import type { Pair } from "../../evidence/match/scale.js";
@@ -54,8 +54,19 @@ export const SIDES = ["mark", "print"] as const;
 /** A step's time, as in "2026-03-01 09:30 UTC". */
 export const formatTime = (time: string): string => time.replace(/^(.{10})T(\d\d:\d\d):[\d.]+Z$/, "$1 $2 UTC");
 
+// "At least" and "rarer than" in the sentences say these.
+const SAID_ELSEWHERE = ["lr-bounded", "prc-extrapolated"];
+
+/** The warnings that a lay reader is given. */
+export const limitsOf = <Kind extends Warning>(warnings: readonly Kind[]): Kind[] =>
+  warnings.filter(({ code }) => !SAID_ELSEWHERE.includes(code));
+
 /** As in "95% interval". */
 export const intervalName = (level: number): string => `${formatPercent(level).replace(".0%", "%")} interval`;
+
+/** As in "green", or "a mix of its colours (1,-0.4,0.2)". */
+export const channelWords = (channel: string): string =>
+  channel.includes(",") ? `a mix of its colours (${channel})` : channel;
 
 /** A case's steps as rows of text, header first. */
 export function stepRows(held: Case): string[][] {

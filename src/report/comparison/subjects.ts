@@ -1,17 +1,20 @@
 // What a report knows of a case's comparison, and the digests by which it can be repeated.
-import { compareCase } from "../../case/compare.js";
+import { type CompareCaseOptions, compareCase } from "../../case/compare.js";
 import { markupUsed, openExhibit } from "../../case/examine.js";
 import { conclusionOf, fileName } from "../../case/exhibits.js";
 import { type CaseOptions, identityOf } from "../../case/reference.js";
 import type { Case, CaseExhibit, FileDigest } from "../../case/types.js";
 import { digestOf } from "../../core/digest.js";
-import { RidgestatError } from "../../core/error.js";
 import type { Comparison } from "../../evidence/comparison.js";
 import { contentsOf } from "../../evidence/examine/exhibit.js";
 import type { Pair } from "../../evidence/match/scale.js";
+import { orMessage } from "../../evidence/person/compared.js";
 import { numberMinutiae } from "../evidence/numbering.js";
 import { headingOf } from "./heading.js";
 import type { ReportedPrint, SecondOpinion, Subject } from "./subject.js";
+
+// Scores are given to three decimals, and engines differ in the last.
+const SAME_SCORE = 0.01;
 
 /** A gallery keeps no file, so the page writes a candidate's minutiae as JSON. */
 const galleryOf = ({ search, bytes }: CaseExhibit): string | undefined =>
@@ -34,6 +37,9 @@ function reported(exhibit: CaseExhibit): ReportedPrint {
   };
 }
 
+const compareAlone = (held: Case, pair: Pair<CaseExhibit>, options: CompareCaseOptions): Comparison =>
+  compareCase({ ...pair, options: { ...held.options, characteristic: false } }, options);
+
 function secondOpinionOf(
   held: Case,
   { mark, print }: Pair<CaseExhibit>,
@@ -42,16 +48,16 @@ function secondOpinionOf(
   const { second: exhibit } = mark;
   if (!exhibit) return undefined;
   const [first, second] = [mark, exhibit].map((one) => markupUsed(openExhibit(one), one.analysis ?? {}));
-  const opinion: SecondOpinion = { exhibit, markups: [first, second] };
-  try {
-    return {
-      ...opinion,
-      comparison: compareCase({ mark: exhibit, print, options: { ...held.options, characteristic: false } }, options),
-    };
-  } catch (error) {
-    if (error instanceof RidgestatError) return opinion;
-    throw error;
-  }
+  const comparison = orMessage(() => compareAlone(held, { mark: exhibit, print }, options));
+  return { exhibit, markups: [first, second], comparison: typeof comparison === "object" ? comparison : undefined };
+}
+
+/** A report always says how much rests on the markup. `again` must repeat the comparison with that option. */
+export function withSensitivity(comparison: Comparison, again: () => Comparison): Comparison {
+  if (comparison.sensitivity || !comparison.conclusive) return comparison;
+  const repeated = orMessage(again);
+  const isSame = typeof repeated === "object" && Math.abs(repeated.score - comparison.score) < SAME_SCORE;
+  return isSame ? { ...comparison, sensitivity: repeated.sensitivity } : comparison;
 }
 
 /** Any mark of a case against any of its prints. */
@@ -59,7 +65,7 @@ export function subjectOf(held: Case, pair: Pair<CaseExhibit>, comparison: Compa
   return {
     ...headingOf(held, options.reference),
     held,
-    comparison,
+    comparison: withSensitivity(comparison, () => compareAlone(held, pair, { ...options, sensitivity: true })),
     prints: { mark: reported(pair.mark), print: reported(pair.print) },
     numbers: numberMinutiae(comparison),
     conclusion: conclusionOf(pair.mark, pair.print),
