@@ -13,11 +13,12 @@ const folder = scratchFolder();
 mkdirSync(join(folder, "node_modules"));
 symlinkSync(resolve("."), join(folder, "node_modules/ridgestat"));
 
-/** What tsc --strict says of the programs, with skipLibCheck off and no DOM. */
+/** What tsc --strict says of the programs, with exact optional properties, skipLibCheck off and no DOM. */
 function faultsOf(programs, types) {
   for (const { name, text } of programs) writeFileSync(join(folder, `${name}.mts`), text);
   const compilerOptions = {
     strict: true,
+    exactOptionalPropertyTypes: true,
     noEmit: true,
     skipLibCheck: false,
     module: "nodenext",

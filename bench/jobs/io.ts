@@ -50,6 +50,7 @@ const imageJobs = [
   imageJob("Read a Deflate TIFF print, 388 x 374", "same-print/deflate-bigendian.tif"),
   imageJob("Read an LZW TIFF print, 388 x 374", "same-print/lzw.tif"),
   imageJob("Read a JPEG print, 388 x 374", "images/probe.jpeg"),
+  imageJob("Read a progressive JPEG print, 388 x 374", "same-print/progressive.jpg"),
 ];
 
 export const jobs: Job[] = [

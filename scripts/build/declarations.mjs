@@ -21,6 +21,11 @@ export function buildDeclarations() {
     // Only the DOM's types declare WebAssembly, and no user meets these.
     writeFileSync(file, text.replace(/\bWebAssembly\.[A-Z]\w+/g, "object"));
   }
+  // Tables of fitted numbers are not packed as JSON, and no user meets their types.
+  for (const file of filesBelow("dist/types/src")) {
+    const text = readFileSync(file, "utf8");
+    writeFileSync(file, text.replace(/^import (\w+) from "[^"]+\.json".*$/gm, "declare const $1: unknown;"));
+  }
   // This merges with the runtime's own declaration, and stands in for it in a project that has none.
   appendFileSync("dist/types/src/core/types.d.ts", "declare global {\n    interface AbortSignal {}\n}\n");
 }

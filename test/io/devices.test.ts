@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { compare } from "../../src/index.js";
 import { encodePng, listPrints, RidgestatError, readPrint, writeTemplate } from "../../src/io/index.js";
 import { randomTemplate, retake, ridgeImage } from "../support/prints.js";
-import { fixture, picture } from "./pictures.js";
+import { fixture, largestDifference, picture } from "./pictures.js";
 import { codesOf, expectRefusal, joined, latin1, u16, u32, utf8 } from "./support.js";
 import { tagged, transaction } from "./transaction-writer.js";
 
@@ -87,6 +87,11 @@ const type13 = (fields, data) =>
 const marking = tagged(9, { 2: 1, 300: "0|0", 331: "51|102|0|E" });
 
 describe("a JPEG", () => {
+  it.each(["busy.jpg", "busy-progressive.jpg"])("%s gives the colours that libjpeg gives", (name) => {
+    const [ours, theirs] = [name, "busy.ppm"].map((file) => readPrint(fixture(file)).print.rgb);
+    expect(largestDifference(ours, theirs)).toBeLessThanOrEqual(3);
+  });
+
   it("is read where a phone has left its scan's header at zero, or padded its data", () => {
     const { print } = readPrint(jpeg);
     expect(readPrint(patched(jpeg, indexOf(jpeg, "\xff\xda") + 11, [0, 0, 0])).print).toEqual(print);

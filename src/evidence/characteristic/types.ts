@@ -1,5 +1,4 @@
 import type { Field, Mask, Minutia, Point, Template } from "../../core/types.js";
-import type { Radii } from "../../points/model.js";
 import type { MethodOptions, Separation } from "../../points/posterior/types.js";
 import type { IntensityOptions } from "../../ridges/intensity/intensity.js";
 import type { RidgeOptions } from "../../ridges/read.js";
@@ -9,9 +8,9 @@ export interface PrintModelOptions extends RidgeOptions, IntensityOptions {
   /** The region to work in, in the print's own pixels. By default, wherever the ridges can be read. */
   roi?: Mask;
   /** The mean ridge period by default. */
-  hardCore?: Radii["hardCore"];
+  hardCore?: number;
   /** Three times the hard core by default. */
-  radius?: Radii["radius"];
+  radius?: number;
 }
 
 /** The options of `separateMinutiae`. */

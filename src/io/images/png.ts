@@ -30,7 +30,7 @@ function decodePng(bytes: Uint8Array, layout: PngLayout, indexed: boolean): Rast
   const scanlines = decoding("PNG", () => inflateZlib(concatenate(chunks.IDAT ?? []), scanlineBytes(layout)));
   const samples = samplesOfScanlines(scanlines, layout);
   const exif = exifViewing(chunks.eXIf?.[0]);
-  const common = { width, height, ...exif, ...scaleOf(chunks) };
+  const common = { width, height, isFresh: true, ...exif, ...scaleOf(chunks) };
   if (indexed) return { ...common, ...applyPalette(samples, paletteOf(chunks)) };
   const maximum = 2 ** depth - 1;
   const alpha = channels % 2 === 0 ? "straight" : undefined;

@@ -40,15 +40,16 @@ function tonesOf(raster: Raster, ground: number): Pick<GreyImage, "pixels" | "rg
   const { samples, channels, colour, alpha, maximum, isFresh } = raster;
   const count = raster.width * raster.height;
   const isBytes = maximum === 255 && (samples instanceof Uint8Array || samples instanceof Uint8ClampedArray);
-  const own = (length: number): Uint8Array =>
-    isFresh && samples.buffer.byteLength === length
-      ? (samples as Uint8Array)
+  // Programs may take the buffer of `pixels` for the pixels, so only the colours may have spare bytes behind them.
+  const own = (length: number, spare = 0): Uint8Array =>
+    isFresh && samples.buffer.byteLength <= length + spare
+      ? new Uint8Array(samples.buffer, samples.byteOffset, length)
       : new Uint8Array(samples.subarray(0, length));
   if (isBytes && channels === 1 && colour === "grey") return { pixels: own(count) };
   if (isBytes && colour === "rgb" && channels <= 4 && (!alpha || isOpaque(raster))) {
     const { pixels, isColoured } = lumaOf(samples, channels, count);
     if (!isColoured) return { pixels };
-    return { pixels, rgb: channels === 3 ? own(3 * count) : interleaved((k) => planeOf(samples, channels, k)) };
+    return { pixels, rgb: channels === 3 ? own(3 * count, count) : interleaved((k) => planeOf(samples, channels, k)) };
   }
   const pixels = tonePixels(raster, ground);
   return isColoured(raster)
