@@ -45,6 +45,16 @@ export type { GalleryPrint } from "./evidence/search/enrolment.js";
 export { mergeSearches } from "./evidence/search/merge.js";
 export { search, searchAsync } from "./evidence/search/search.js";
 export type { Candidate, SearchOptions, SearchResult } from "./evidence/search/types.js";
+export { withValidation } from "./evidence/validate/carry.js";
+export type {
+  Criteria,
+  CriterionResult,
+  ValidateOptions,
+  ValidationImpression,
+  ValidationResult,
+  ValidationSet,
+} from "./evidence/validate/types.js";
+export { validate, validateAsync } from "./evidence/validate/validate.js";
 export { type Verifiable, type Verification, type VerifyOptions, verify } from "./evidence/verify.js";
 export { type AlignedCorrespondence, alignedCorrespondence } from "./evidence/weigh/prc.js";
 export type { Correspondence } from "./evidence/weigh/types.js";

@@ -13,4 +13,8 @@ for (const { message } of reference.suspects ?? []) console.log(message);
 // What was said of single public images would only swell the package.
 reference.warnings = reference.warnings.filter(({ code }) => code === "not-for-casework");
 reference.suspects = undefined;
-writeFileSync("src/evidence/reference/default-reference.json", JSON.stringify(seal(reference)));
+// Only a validation needs the digests, so a page that compares does not load them. Every print of these people is among
+// them, and their names are bare numbers that any laboratory's people may share.
+const { sources, ...numbers } = reference;
+writeFileSync("src/evidence/reference/default-sources.json", JSON.stringify({ ...sources, names: "" }));
+writeFileSync("src/evidence/reference/default-reference.json", JSON.stringify(seal(numbers)));

@@ -23,6 +23,7 @@ const OUT_KINDS: Record<string, Kind> = {
 
 function kindWritten(command: Command, { long, flags }: Option): Kind | undefined {
   if (long === "--report") return "report";
+  if (long === "--out" && command.name() === "reference" && command.opts().shard) return "strangers";
   if (long === "--out" && command.name() === "score" && command.opts().json) return JSON_FILE;
   return flags.includes(".csv>") ? "table" : long === "--out" ? OUT_KINDS[command.name()] : undefined;
 }

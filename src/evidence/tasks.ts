@@ -6,9 +6,11 @@ import { type PreparedTemplate, preparePrint } from "../match/prepare.js";
 import type { Extractor } from "./collections/sets.js";
 import { type Examination, examine } from "./examine/examine.js";
 import { attempt, type Compared, compareDrawn } from "./person/compared.js";
+import { createDatabaseTasks, type DatabaseTasks } from "./reference/database/tasks.js";
 import { fitReplicates, type Trials } from "./reference/fit.js";
 import { createSearchTasks, type SearchTasks } from "./search/tasks.js";
 import { comparePair, type Settings } from "./stages.js";
+import { createValidationTasks, type ValidationTasks } from "./validate/tasks.js";
 import type { Curve } from "./weigh/calibration.js";
 
 /** All that the matcher needs of a print. An `Examination` is one. */
@@ -29,7 +31,7 @@ export type ScoredBlock = Record<"scores" | "minutiaScores" | "paired" | "typica
 /** What `compare` says of a block of pairs. `conclusive` is 1 or 0. */
 export type WeighedBlock = Record<"scores" | "minutiaScores" | "log10Lrs" | "prcs" | "conclusive", Float64Array>;
 
-export interface EvidenceTasks extends Extractor, SearchTasks {
+export interface EvidenceTasks extends Extractor, SearchTasks, DatabaseTasks, ValidationTasks {
   examine: typeof examine;
   attempt: typeof attempt;
   /** To be weighed, the prints must be whole examinations. */
@@ -90,6 +92,8 @@ export function createTasks(): EvidenceTasks {
 
   return {
     ...createSearchTasks(extract),
+    ...createDatabaseTasks(),
+    ...createValidationTasks(),
     examine,
     attempt,
     extract,

@@ -4,7 +4,7 @@ import { formatCount } from "../../core/format.js";
 import type { Warning } from "../../core/types.js";
 import { rangeOf, type Shard } from "../../evidence/collections/shards.js";
 import { enrolOnWorkers } from "../../evidence/search/enrol.js";
-import { type GalleryPrint, startEnrolment } from "../../evidence/search/enrolment.js";
+import { type EnrolSummary, type GalleryPrint, startEnrolment } from "../../evidence/search/enrolment.js";
 import { deliver } from "../deliver.js";
 import { accessing } from "../files.js";
 import { command, runOptions } from "../flags.js";
@@ -19,7 +19,8 @@ interface Flags extends CollectionFlags {
   shard?: Shard;
 }
 
-async function run(inputs: string[], flags: Flags): Promise<void> {
+/** Adds the prints of some files and folders to the gallery `flags.out`. */
+export async function enrolFiles(inputs: string[], flags: Flags): Promise<EnrolSummary> {
   const { out, ridges, channel } = flags;
   const warnings: Warning[] = [];
   const sets = listSets(inputs, flags, warnings, { anyName: true });
@@ -50,13 +51,17 @@ async function run(inputs: string[], flags: Flags): Promise<void> {
     printWarnings(warnings);
     throw error;
   });
-  const result = { ...summary, refused: summary.refused + unreadable, warnings: [...warnings, ...summary.warnings] };
+  return { ...summary, refused: summary.refused + unreadable, warnings: [...warnings, ...summary.warnings] };
+}
+
+async function run(inputs: string[], flags: Flags): Promise<void> {
+  const result = await enrolFiles(inputs, flags);
   const { enrolled, alreadyEnrolled, refused, gallerySize } = result;
   const sentences = [
     `Enrolled ${formatCount(enrolled)}.`,
     alreadyEnrolled > 0 && `Already enrolled: ${formatCount(alreadyEnrolled)}.`,
     refused > 0 && `Left out: ${formatCount(refused)}.`,
-    `${out} now holds ${formatCount(gallerySize)} ${gallerySize === 1 ? "print" : "prints"}.`,
+    `${flags.out} now holds ${formatCount(gallerySize)} ${gallerySize === 1 ? "print" : "prints"}.`,
   ];
   await deliver(result, flags, { text: () => sentences.filter(Boolean).join(" ") });
 }

@@ -7,6 +7,7 @@ import { mergeCommand } from "./merge.js";
 import { referenceCommand } from "./reference.js";
 import { scoreCommand } from "./score.js";
 import { searchCommand } from "./search.js";
+import { validateCommand } from "./validate.js";
 import { verifyCommand } from "./verify.js";
 
 export const commands: (() => Command)[] = [
@@ -15,6 +16,7 @@ export const commands: (() => Command)[] = [
   extractCommand,
   scoreCommand,
   referenceCommand,
+  validateCommand,
   verifyCommand,
   enrolCommand,
   searchCommand,

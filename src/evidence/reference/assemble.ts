@@ -7,16 +7,21 @@ import { sum } from "../../core/summary.js";
 import type { SeedOptions, Warning } from "../../core/types.js";
 import { MATCHER_VERSION } from "../../match/match.js";
 import type { Population } from "../../population/index.js";
+import type { GallerySource } from "../../search/gallery.js";
 import { countDistinct } from "../collections/labels.js";
 import type { ExtractedPrint, ExtractedSet } from "../collections/sets.js";
 import { referenceWarnings } from "../state/cautions.js";
 import type { ScoredBlock } from "../tasks.js";
 import type { Curve } from "../weigh/calibration.js";
 import { type AuditResult, createAudit } from "./audit.js";
+import { withDatabase } from "./database/bounds.js";
+import type { Paired } from "./database/pair.js";
 import { LEAST_PEOPLE, unitsOf } from "./pairing.js";
 import type { Plan } from "./plan.js";
 import { packPopulation } from "./population.js";
 import { profileOf } from "./profile.js";
+import type { Sources } from "./records.js";
+import { asJson } from "./saved.js";
 import { fitStrangers } from "./strangers.js";
 import type { Reference, ReferenceSet, Weighing } from "./types.js";
 import { crossValidate, type PlannedTrials, setEer } from "./validate.js";
@@ -29,10 +34,16 @@ export interface ReferenceOptions extends SeedOptions {
   notForCasework?: string;
   /** False calibrates only the score of minutiae, which is several times quicker. */
   ridgeEvidence?: boolean;
+  /**
+   * Galleries of other people's prints. The marks are paired with them, which can support larger ratios. A gallery has
+   * no ridges, so only the bounds for minutiae alone are raised.
+   */
+  strangers?: GallerySource | readonly GallerySource[];
 }
 
 // Always saying 1 costs 1 bit. A matcher that saves less than half of that has met wrong labels or unreadable prints.
 const POOR_CLLR = 0.5;
+const SAVED_DIGITS = 4;
 
 /** The pairs of one kind of score, with their fit and its bootstrap. */
 export interface Fitted {
@@ -40,6 +51,15 @@ export interface Fitted {
   scored: ScoredBlock;
   full: Curve;
   draws: Curve[];
+}
+
+/** All that has been found of the prints. */
+export interface Materials {
+  /** Those of the first fit, which is of minutiae alone. The second is with ridges. */
+  sets: readonly ExtractedSet[];
+  fits: readonly Fitted[];
+  paired?: Paired;
+  sources: Sources;
 }
 
 export function trialsOf({ plan, scored }: Pick<Fitted, "plan" | "scored">): PlannedTrials {
@@ -103,15 +123,13 @@ function weighingOf(fitted: Fitted, fingers: number, seed: number): Weighing {
   }));
   return {
     calibration: { ...full, bounds, knots: plan.knots, counts: plan.counts, draws },
-    validation: asSaved(validation),
+    validation: asJson(validation, SAVED_DIGITS),
     correspondence: fitStrangers(plan, scored, fingers),
   };
 }
 
-/** `sets` are those of the first fit, which is of minutiae alone. The second is with ridges. */
 export function assemble(
-  sets: readonly ExtractedSet[],
-  [ofMinutiae, ofRidges]: readonly Fitted[],
+  { sets, fits: [ofMinutiae, ofRidges], paired, sources }: Materials,
   population: Population,
   options: ReferenceOptions,
 ): Reference {
@@ -120,6 +138,7 @@ export function assemble(
   const described = sets.map((set, place) => describeSet(set, setEer(trialsOf(ofMinutiae), place)));
   const fingers = sum(described.map((set) => set.fingers));
   const { calibration, validation, correspondence } = weighingOf(ofMinutiae, fingers, seed);
+  const raised = paired && withDatabase(calibration, trialsOf(ofMinutiae), paired, seed);
   const { name = sets.map((set) => set.name).join(", "), notForCasework } = options;
   const warnings = sets.flatMap((set, k) => [...set.warnings, ...peopleWarnings(set), ...audits[k].warnings]);
   if (validation.cllr > POOR_CLLR) {
@@ -129,29 +148,19 @@ export function assemble(
   const reference: Reference = {
     ...{ format: "ridgestat-reference", version: 2, name, matcher: MATCHER_VERSION, seed, sets: described },
     profile: profileOf(sets.flatMap(({ prints }) => prints)),
-    calibration,
+    calibration: raised?.calibration ?? calibration,
     validation,
     correspondence: { ...correspondence, population: packPopulation(population) },
     ...(ofRidges && { ridges: weighingOf(ofRidges, fingers, seed) }),
+    ...(raised && { strangers: raised.strangers }),
+    sources,
     suspects: audits.flatMap(({ suspects }) => suspects),
     warnings,
   };
-  warnings.push(...referenceWarnings(reference), ...correspondence.warnings);
+  warnings.push(...(raised?.warnings ?? []), ...referenceWarnings(reference), ...correspondence.warnings);
   if (notForCasework !== undefined) {
     const message = `The reference (${name}) is not for casework: ${notForCasework.replace(/\.$/, "")}. Build one from marks and prints like those of the case.`;
     warnings.push({ code: "not-for-casework", message });
   }
   return seal(reference);
-}
-
-// JSON has no infinity. The plots draw any ratio past 10^12 at their edge.
-const FOR_INFINITY = 999;
-
-/** Four significant figures, and no number that JSON would lose. */
-function asSaved<Value>(value: Value): Value {
-  const shorten = (_key: string, item: unknown): unknown => {
-    if (typeof item !== "number" || Number.isInteger(item)) return item;
-    return Number.isFinite(item) ? Number(item.toPrecision(4)) : Math.sign(item) * FOR_INFINITY;
-  };
-  return JSON.parse(JSON.stringify(value, shorten));
 }

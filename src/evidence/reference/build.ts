@@ -4,6 +4,7 @@ import { RidgestatError } from "../../core/error.js";
 import { seedOf } from "../../core/random.js";
 import type { ParallelOptions } from "../../core/types.js";
 import { fitPopulation, fitPopulationAsync } from "../../population/index.js";
+import type { GallerySource } from "../../search/gallery.js";
 import { BLOCK_PAIRS } from "../collections/all-pairs.js";
 import {
   type ExtractedSet,
@@ -13,30 +14,76 @@ import {
   type PrintSet,
   withoutSmall,
 } from "../collections/sets.js";
+import { onAny, onEvery, overPairs, runHere, runOn, type Steps, startsOf } from "../collections/steps.js";
+import { coverageOf } from "../search/coverage.js";
 import { createTasks, type EvidenceTasks, type ScoredBlock } from "../tasks.js";
 import type { Curve } from "../weigh/calibration.js";
-import { assemble, type Fitted, type ReferenceOptions, trialsOf } from "./assemble.js";
-import { createFitter, fitReplicates, type Trials } from "./fit.js";
+import { assemble, type Fitted, type Materials, type ReferenceOptions, trialsOf } from "./assemble.js";
+import { pairWithDatabase, type Sharing } from "./database/pair.js";
+import type { StrangersPart } from "./database/part.js";
+import { createFitter } from "./fit.js";
 import { type Plan, planTrials } from "./plan.js";
 import { CHAINS, populationSample } from "./population.js";
+import { sketching, sourcesOf } from "./sources.js";
 import type { Reference } from "./types.js";
 
 // Five draws lie beyond each end of a 95% interval, and the file stays small.
 const REPLICATES = 200;
 const REPLICATES_A_TASK = 10;
 
-function requireSets(sets: readonly PrintSet[]): void {
-  if (!Array.isArray(sets))
+type AsyncOptions = ReferenceOptions & ParallelOptions;
+
+/** The sets, which fill `sketches` as they are read. What is wrong with the input is said before the long work. */
+function opened(given: readonly PrintSet[], { strangers }: ReferenceOptions, sketches: Uint8Array[]): PrintSet[] {
+  if (!Array.isArray(given))
     throw new RidgestatError("invalid-input", "Expected a list of sets, each { name, prints: [{ finger, print }] }.");
+  if (strangers !== undefined) coverageOf(strangers);
+  return given.map((set) => sketching(set, sketches));
 }
 
-const fitAll = (trials: Trials): Curve => createFitter(trials)(trials.genuine.map(() => 1));
-
-/** The pairs of minutiae alone, and if every print is an image, those with ridges. */
-function plansOf(extracted: ExtractedSet[], seed: number): { sets: ExtractedSet[]; plans: Plan[] } {
+/** The sets as they are compared by their minutiae alone. */
+function setsOfMinutiae(extracted: readonly ExtractedSet[]): ExtractedSet[] {
   const withRidges = extracted.every(hasRidges);
-  const sets = extracted.map((set) => ({ ...withoutSmall(set), ...(withRidges && { warnings: set.warnings }) }));
-  return { sets, plans: [planTrials(sets, seed), ...(withRidges ? [planTrials(extracted, seed, true)] : [])] };
+  return extracted.map((set) => ({ ...withoutSmall(set), ...(withRidges && { warnings: set.warnings }) }));
+}
+
+function* score(plan: Plan): Steps<ScoredBlock> {
+  yield* onEvery("load", plan.prints);
+  return yield* overPairs("score", plan, plan.prints[0].ridges ? "Matching ridges" : "Matching", BLOCK_PAIRS);
+}
+
+/** Scores the pairs of a plan on workers. */
+export const scoreOn = (pool: Pool<EvidenceTasks>, plan: Plan, options: ParallelOptions): Promise<ScoredBlock> =>
+  runOn(score(plan), pool, options);
+
+function* fit(plan: Plan, seed: number): Steps<Fitted> {
+  const scored = yield* score(plan);
+  const trials = trialsOf({ plan, scored });
+  const full = createFitter(trials)(trials.genuine.map(() => 1));
+  const draws: Curve[] = [];
+  yield* onEvery("loadTrials", trials, full.coefficients, seed);
+  yield* onAny(
+    "replicates",
+    startsOf(REPLICATES, REPLICATES_A_TASK).map((from): [number, number] => [from, from + REPLICATES_A_TASK]),
+    (curves) => draws.push(...curves),
+    () => ({ stage: "Resampling fingers", done: draws.length, total: REPLICATES }),
+  );
+  return { plan, scored, full, draws };
+}
+
+/** Fits the score of minutiae alone, and if every print is an image, that with ridges. */
+function* gather(
+  extracted: readonly ExtractedSet[],
+  sketches: readonly Uint8Array[],
+  options: ReferenceOptions,
+  sharing: Sharing = {},
+): Steps<Materials> {
+  const [sets, seed, { strangers }] = [setsOfMinutiae(extracted), seedOf(options), options];
+  const plan = planTrials(sets, seed);
+  const paired = strangers === undefined ? undefined : yield* pairWithDatabase(sets, plan, strangers, sharing);
+  const fits = [yield* fit(plan, seed)];
+  if (extracted.every(hasRidges)) fits.push(yield* fit(planTrials(extracted, seed, true), seed));
+  return { sets, fits, paired, sources: sourcesOf(extracted, sketches) };
 }
 
 /**
@@ -44,74 +91,56 @@ function plansOf(extracted: ExtractedSet[], seed: number): { sets: ExtractedSet[
  * is left out with a warning. Save it with `JSON.stringify`.
  */
 export function buildReference(given: readonly PrintSet[], options: ReferenceOptions = {}): Reference {
-  requireSets(given);
   const [seed, tasks, { ridgeEvidence = true }] = [seedOf(options), createTasks(), options];
-  const extracted = given.map((set) => extractSet(set, tasks, { ridgeEvidence }));
-  const { sets, plans } = plansOf(extracted, seed);
-  const fits = plans.map((plan): Fitted => {
-    tasks.load(plan.prints);
-    const scored = tasks.score(plan);
-    const trials = trialsOf({ plan, scored });
-    const full = fitAll(trials);
-    return { plan, scored, full, draws: fitReplicates(trials, full.coefficients, seed, 0, REPLICATES) };
-  });
-  return assemble(sets, fits, fitPopulation(populationSample(sets, seed), { ...CHAINS, seed }), options);
+  const sketches: Uint8Array[] = [];
+  const extracted = opened(given, options, sketches).map((set) => extractSet(set, tasks, { ridgeEvidence }));
+  const materials = runHere(gather(extracted, sketches, options), tasks);
+  return assemble(materials, fitPopulation(populationSample(materials.sets, seed), { ...CHAINS, seed }), options);
 }
 
-const startsOf = (total: number, step: number): number[] =>
-  Array.from({ length: Math.ceil(total / step) }, (_, k) => k * step);
+async function afterReading<Result>(
+  given: readonly PrintSet[],
+  options: AsyncOptions,
+  work: (extracted: ExtractedSet[], sketches: Uint8Array[]) => Steps<Result>,
+): Promise<Result> {
+  const [sketches, { ridgeEvidence = true }] = [[] as Uint8Array[], options];
+  const sets = opened(given, options, sketches);
+  return withPool({ script, createTasks }, options, async (pool) => {
+    const extracted: ExtractedSet[] = [];
+    for (const set of sets) extracted.push(await extractSetAsync(set, pool, { ...options, ridgeEvidence }));
+    return runOn(work(extracted, sketches), pool, options);
+  });
+}
 
-/** Scores the pairs of a plan on workers. */
-export async function scoreOn(
-  pool: Pool<EvidenceTasks>,
-  plan: Plan,
-  { onProgress }: ParallelOptions,
-): Promise<ScoredBlock> {
-  const { prints, probes, galleries } = plan;
-  await Promise.all(pool.workers.map((worker) => worker.load(prints)));
-  const blocks = pool.stream(startsOf(probes.length, BLOCK_PAIRS), (worker, from) =>
-    worker.score({
-      probes: probes.slice(from, from + BLOCK_PAIRS),
-      galleries: galleries.slice(from, from + BLOCK_PAIRS),
-    }),
-  );
-  const scored = {} as ScoredBlock;
-  let done = 0;
-  for await (const block of blocks) {
-    for (const name of Object.keys(block) as (keyof ScoredBlock)[]) {
-      scored[name] ??= new Float64Array(probes.length);
-      scored[name].set(block[name], done);
-    }
-    done += block.scores.length;
-    onProgress?.({ stage: prints[0].ridges ? "Matching ridges" : "Matching", done, total: probes.length });
-  }
-  return scored;
+/** `buildReferenceAsync`, with the pairing of its strangers taken up where others left it. */
+export async function buildSharing(
+  given: readonly PrintSet[],
+  options: AsyncOptions,
+  sharing: Sharing,
+): Promise<Reference> {
+  const [seed, { workers, signal, onProgress }] = [seedOf(options), options];
+  const materials = await afterReading(given, options, (sets, sketches) => gather(sets, sketches, options, sharing));
+  const chains = { ...CHAINS, seed, workers, signal, onProgress };
+  return assemble(materials, await fitPopulationAsync(populationSample(materials.sets, seed), chains), options);
 }
 
 /** The same as `buildReference`, on workers. */
-export async function buildReferenceAsync(
+export function buildReferenceAsync(
   given: readonly PrintSet[],
   options: ReferenceOptions & ParallelOptions = {},
 ): Promise<Reference> {
-  requireSets(given);
-  const [seed, { ridgeEvidence = true, workers, signal, onProgress }] = [seedOf(options), options];
-  const fits: Fitted[] = [];
-  const sets = await withPool({ script, createTasks }, options, async (pool) => {
-    const extracted: ExtractedSet[] = [];
-    for (const set of given) extracted.push(await extractSetAsync(set, pool, { ...options, ridgeEvidence }));
-    const { sets, plans } = plansOf(extracted, seed);
-    for (const plan of plans) {
-      const scored = await scoreOn(pool, plan, options);
-      const trials = trialsOf({ plan, scored });
-      const full = fitAll(trials);
-      await Promise.all(pool.workers.map((worker) => worker.loadTrials(trials, full.coefficients, seed)));
-      const draws = await pool.map("Resampling fingers", startsOf(REPLICATES, REPLICATES_A_TASK), (worker, from) =>
-        worker.replicates(from, from + REPLICATES_A_TASK),
-      );
-      fits.push({ plan, scored, full, draws: draws.flat() });
-    }
-    return sets;
+  return buildSharing(given, options, {});
+}
+
+/** Only pairs the marks with the strangers, or with one shard of them. */
+export async function pairStrangers(
+  given: readonly PrintSet[],
+  options: AsyncOptions & { strangers: GallerySource | readonly GallerySource[] },
+  sharing: Sharing,
+): Promise<StrangersPart> {
+  const { part } = await afterReading(given, options, (extracted) => {
+    const sets = setsOfMinutiae(extracted);
+    return pairWithDatabase(sets, planTrials(sets, seedOf(options)), options.strangers, sharing);
   });
-  const chains = { ...CHAINS, seed, workers, signal, onProgress };
-  return assemble(sets, fits, await fitPopulationAsync(populationSample(sets, seed), chains), options);
+  return part;
 }

@@ -1,10 +1,11 @@
 import saved from "./default-reference.json" with { type: "json" };
+import sources from "./default-sources.json" with { type: "json" };
 import { parseReference } from "./saved.js";
 import type { Reference } from "./types.js";
 
 /** The reference that ships with ridgestat, from public prints and spoiled copies of them. It is not for casework. */
 export function defaultReference(): Reference {
-  return structuredClone(saved) as unknown as Reference;
+  return structuredClone({ ...saved, sources }) as unknown as Reference;
 }
 
 /** The reference of some options, checked, or the default. */

@@ -1,4 +1,5 @@
 // From the labels of a set to its marks, its prints and its independent units.
+import type { Random } from "../../core/random.js";
 import { arePaired, countDistinct, type Label } from "../collections/labels.js";
 
 /** Which impressions of a set are compared with which. */
@@ -50,6 +51,25 @@ export function countPairs(marks: readonly Label[], prints: readonly Label[]): {
     }
   }
   return pairs;
+}
+
+/** Every genuine pair of a mark and a print, and that share of the impostor pairs. */
+export function* pairsOf<Entry extends Label & { index: number }>(
+  marks: Entry[],
+  prints: Entry[],
+  share: number,
+  random: Random,
+): Generator<[Entry, Entry]> {
+  const places = new Map(prints.map(({ index }, place) => [index, place]));
+  for (const mark of marks) {
+    const i = places.get(mark.index) as number;
+    for (let j = 0; j < prints.length; j++) {
+      const print = prints[j];
+      // Two impressions that can each be the mark make one pair, and take turns.
+      if (!mark.role && !print.role && (i === j || (i + j) % 2 !== Number(i < j))) continue;
+      if (mark.finger === print.finger ? arePaired(mark, print) : random() < share) yield [mark, print];
+    }
+  }
 }
 
 /** Cross-validation leaves out two units at a time, and must have two left. Fewer people are resampled as fingers. */

@@ -1,15 +1,15 @@
 import { RidgestatError } from "../../core/error.js";
-import { createRandom, type Random } from "../../core/random.js";
+import { createRandom } from "../../core/random.js";
 import { median, sum } from "../../core/summary.js";
 import { MIN_MINUTIAE } from "../../core/template.js";
 import { effectiveCount } from "../../match/reliability.js";
-import { arePaired, type Label } from "../collections/labels.js";
+import type { Label } from "../collections/labels.js";
 import type { ExtractedSet } from "../collections/sets.js";
 import type { Matchable } from "../tasks.js";
 import { nearestKnot } from "../weigh/calibration.js";
 import { cropWithRidges } from "./crop.js";
 import { independentShares, type Trials } from "./fit.js";
-import { countPairs, type Design, designOf, unitsOf } from "./pairing.js";
+import { countPairs, type Design, designOf, pairsOf, unitsOf } from "./pairing.js";
 
 /** The pairs that a reference is fitted on: prints and marks as they were given, and marks cropped from them. */
 export interface Plan extends Omit<Trials, "scores"> {
@@ -60,20 +60,6 @@ function requireEnoughFingers(designs: readonly Design<Entry>[]): void {
     "too-little-data",
     `A reference needs a set with at least ${LEAST_FINGERS} fingers that each have 2 or more usable prints, or a mark and a print; the largest has ${most}. Add more fingers.`,
   );
-}
-
-/** Every genuine pair of a mark and a print, and that share of the impostor pairs. */
-function* pairsOf(marks: Entry[], prints: Entry[], share: number, random: Random): Generator<[Entry, Entry]> {
-  const places = new Map(prints.map(({ index }, place) => [index, place]));
-  for (const mark of marks) {
-    const i = places.get(mark.index) as number;
-    for (let j = 0; j < prints.length; j++) {
-      const print = prints[j];
-      // Two impressions that can each be the mark make one pair, and take turns.
-      if (!mark.role && !print.role && (i === j || (i + j) % 2 !== Number(i < j))) continue;
-      if (mark.finger === print.finger ? arePaired(mark, print) : random() < share) yield [mark, print];
-    }
-  }
 }
 
 /** Chooses the pairs. Stratum k holds marks of about `knots[k]` minutiae, and the last stratum holds the whole prints. */

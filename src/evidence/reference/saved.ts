@@ -33,12 +33,17 @@ function curveShape(knots: number): Shape {
   });
 }
 
+const orNull =
+  (shape: Shape): Shape =>
+  (value, path) =>
+    value !== null && shape(value, path);
+
 function profileShape(): Shape {
   const spread = objectOf(each(["least", "low", "median", "high", "most"], finite));
   const side = objectOf({
     count: whole,
     minutiae: spread,
-    quality: (value, path) => value !== null && spread(value, path),
+    quality: orNull(spread),
   });
   return objectOf({ marks: side, prints: side });
 }
@@ -100,6 +105,33 @@ function weighingShape(): Shape {
   };
 }
 
+function recordShapes(): Record<string, Shape> {
+  const packed = satisfying("base64", (value) => typeof value === "string" && /^[A-Za-z\d+/]*=*$/.test(value));
+  const range = objectOf(each(["least", "most"], finite));
+  const estimate = objectOf(each(["value", "lower", "upper"], finite));
+  const side = orNull(objectOf({ minutiae: range, quality: orNull(range), dpi: range, forms: listOf(text) }));
+  return {
+    sources: optional(objectOf(each(["images", "minutiae", "names"], packed))),
+    strangers: optional(
+      objectOf({
+        ...each(["prints", "paired", "scored"], whole),
+        bounds: listOf(objectOf(each(["minutiae", "pairs", "worth", "before", "upper"], finite)), 1),
+      }),
+    ),
+    validated: optional(
+      objectOf({
+        passed: oneOf(true, false, null),
+        criteria: listOf(text),
+        ...each(["sha256", "program"], text),
+        people: whole,
+        pairs: objectOf(each(["genuine", "impostor"], whole)),
+        ...each(["cllr", "eer"], estimate),
+        scope: objectOf({ marks: side, prints: side, withRidges: oneOf(true, false) }),
+      }),
+    ),
+  };
+}
+
 function referenceShape(): Shape {
   const rateOrNull = satisfying("a number or null", (value) => value === null || Number.isFinite(value));
   return objectOf({
@@ -118,6 +150,7 @@ function referenceShape(): Shape {
     ),
     profile: optional(profileShape()),
     ridges: optional(weighingShape()),
+    ...recordShapes(),
     // The population's numbers are checked when `populationOf` unpacks them, since most runs never need them.
     correspondence: objectOf({
       population: objectOf({ draws: listOf(satisfying("a list of numbers", Array.isArray), 1) }),
@@ -141,4 +174,16 @@ export function parseReference(value: unknown): Reference {
     referenceShape()(reference, "reference");
     weighingShape()(reference, "reference");
   });
+}
+
+// JSON has no infinity. The plots draw any ratio past 10^12 at their edge.
+const FOR_INFINITY = 999;
+
+/** The value with no number that JSON would lose, and its fractions cut to so many significant figures. */
+export function asJson<Value>(value: Value, digits = 17): Value {
+  const shorten = (_key: string, item: unknown): unknown => {
+    if (typeof item !== "number" || Number.isInteger(item)) return item;
+    return Number.isFinite(item) ? Number(item.toPrecision(digits)) : Math.sign(item) * FOR_INFINITY;
+  };
+  return JSON.parse(JSON.stringify(value, shorten));
 }

@@ -1,6 +1,7 @@
 // A reference's figures as tables of text, for the command line and the reports.
 import { formatCount, formatGiven, formatNumber, formatPercent } from "../../core/format.js";
 import { formatLog10Lr } from "../state/wording.js";
+import type { Database } from "./records.js";
 import type { Recipe, Reference, ReferenceFigures, ReferenceSet, Weighing } from "./types.js";
 
 /** Rows of text, header first, and the sentences that introduce them. */
@@ -72,6 +73,21 @@ function sizeTable({ sets }: Reference, { validation, calibration }: Weighing, k
   };
 }
 
+function databaseTable({ prints, paired, scored, bounds }: Database, hasRidges: boolean): NotedTable {
+  const rows = bounds.map(({ minutiae, pairs, worth, before, upper }, k) => [
+    k === bounds.length - 1 ? "whole" : `${minutiae} minutiae`,
+    ...[pairs, worth].map(formatCount),
+    ...[before, upper].map(formatLog10Lr),
+  ]);
+  const ofImages = hasRidges
+    ? " Two images are weighed with their ridges, under the lower bounds, unless --no-ridge-evidence is given."
+    : "";
+  return {
+    note: `The marks were paired with ${formatCount(paired)} strangers, of a database of ${formatCount(prints)} prints; the matcher scored ${formatCount(scored)} pairs. A gallery has no ridges, so they vouch for the score of minutiae alone.${ofImages} They count for as many of the reference's own pairs as would give as many high scores.`,
+    rows: [["Mark", "Pairs of fingers", "Counted as", "Upper bound without them", "With them"], ...rows.reverse()],
+  };
+}
+
 /** The figures of each set, and then those of each size of mark. */
 export function referenceTables(reference: Reference): NotedTable[] {
   return [
@@ -80,6 +96,7 @@ export function referenceTables(reference: Reference): NotedTable[] {
       ? [sizeTable(reference, reference.ridges, "Two images, with their ridges: cross-validated")]
       : []),
     sizeTable(reference, reference, reference.ridges ? "Minutiae alone: cross-validated" : "Cross-validated"),
+    ...(reference.strangers ? [databaseTable(reference.strangers, reference.ridges !== undefined)] : []),
   ];
 }
 
@@ -89,8 +106,9 @@ const LISTED_RESOLUTIONS = 4;
 /** A word as a POSIX shell reads it back. */
 const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
-function commandOf({ inputs, options }: Recipe): string {
-  const flags = Object.entries(options).flatMap(([key, values]) =>
+/** The options of a recipe, as the words of a command line. */
+export function flagsOf(options: Recipe["options"]): string[] {
+  return Object.entries(options).flatMap(([key, values]) =>
     [values].flat().flatMap((value) => {
       const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
       if (value === true) return flag;
@@ -98,11 +116,21 @@ function commandOf({ inputs, options }: Recipe): string {
       return [flag, typeof value === "object" && value !== null ? Object.values(value).join("x") : String(value)];
     }),
   );
-  return ["ridgestat", "reference", ...inputs, ...flags].map(quoted).join(" ");
+}
+
+const commandOf = ({ inputs, options }: Recipe): string =>
+  ["ridgestat", "reference", ...inputs, ...flagsOf(options)].map(quoted).join(" ");
+
+function validatedFacts({ validated }: Reference): [string, string][] {
+  if (!validated) return [];
+  const { passed, people, sha256 } = validated;
+  const verdict = passed === null ? "with no criteria" : passed ? "and passed" : "and failed";
+  return [["Validated", `on ${formatCount(people)} people, ${verdict}; SHA-256 ${sha256}`]];
 }
 
 /** What it takes to build the reference again, as names and values. */
-export function recipeFacts({ matcher, seed, sets, recipe }: Reference): [string, string][] {
+export function recipeFacts(reference: Reference): [string, string][] {
+  const { matcher, seed, sets, recipe } = reference;
   const readings = sets.flatMap(({ name, resolutions = [], options }): [string, string][] => {
     const listed = resolutions
       .slice(0, LISTED_RESOLUTIONS)
@@ -112,6 +140,7 @@ export function recipeFacts({ matcher, seed, sets, recipe }: Reference): [string
     if (options?.ridges) listed.push(`ridges ${options.ridges}`);
     return listed.length > 0 ? [[`Read from ${name}`, listed.join(", ")]] : [];
   });
+  readings.push(...validatedFacts(reference));
   if (!recipe) return [["Matcher", matcher], ["Seed", String(seed)], ...readings];
   return [
     ["Built with", `ridgestat ${recipe.program}, matcher ${matcher}`],

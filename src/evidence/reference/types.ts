@@ -5,6 +5,7 @@ import type { LrPerformance } from "../../scores/check/summary.js";
 import { type Calibration, nearestKnot } from "../weigh/calibration.js";
 import type { Correspondence, Strangers } from "../weigh/types.js";
 import type { Profile } from "./profile.js";
+import type { Database, Sources, Validated } from "./records.js";
 
 /** How a reference does on fingers that it was not fitted on. */
 export interface ReferenceFigures extends Pick<LrPerformance, "cllr" | "cllrMin" | "misleading"> {
@@ -104,6 +105,10 @@ export interface Reference extends Weighing {
   correspondence: Correspondence;
   /** For two images. Its own fields are for minutiae alone, and serve for images too where it was not built from images. */
   ridges?: Weighing;
+  strangers?: Database;
+  sources?: Sources;
+  /** From `withValidation`. */
+  validated?: Validated;
   /** What the audit of the labels found. */
   suspects?: Suspect[];
   recipe?: Recipe;
@@ -134,6 +139,8 @@ export function summariseReference({ name, matcher, sets, validation }: Referenc
 export interface TestedReference extends ReferenceSummary, Pick<ReferenceFigures, "cllr" | "misleading" | "pairs"> {
   /** The number of minutiae that those marks were cut down to; absent for whole prints. */
   markMinutiae?: number;
+  /** Its validation on other people, if it carries one. */
+  validated?: Validated;
 }
 
 export const weighingOf = (reference: Reference, match: { ridges?: unknown }): Weighing =>
@@ -146,5 +153,13 @@ export function summariseFor(
   const { calibration, validation } = weighingOf(reference, weight);
   const alike = validation.partial.at(nearestKnot(calibration.knots, weight.effectiveMinutiae));
   const { cllr, misleading, pairs } = alike ?? validation;
-  return { ...summariseReference(reference), cllr, misleading, pairs, ...(alike && { markMinutiae: alike.minutiae }) };
+  const { validated } = reference;
+  return {
+    ...summariseReference(reference),
+    cllr,
+    misleading,
+    pairs,
+    ...(alike && { markMinutiae: alike.minutiae }),
+    ...(validated && { validated }),
+  };
 }

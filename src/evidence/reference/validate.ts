@@ -19,7 +19,7 @@ const FOLDS = 5;
 // A Tippett curve of this many steps is smooth on a page.
 const TIPPETT_POINTS = 120;
 
-const thinned = <Item>(items: Item[]): Item[] => {
+export const thinned = <Item>(items: Item[]): Item[] => {
   const step = Math.ceil(items.length / TIPPETT_POINTS);
   return items.filter((_, i) => i % step === 0 || i === items.length - 1);
 };
@@ -40,7 +40,8 @@ function wholeOfSet(trials: PlannedTrials, set: number): Rows {
   return (i) => isWhole(i) && trials.setOfFinger[trials.fingers.probe[i]] === set;
 }
 
-function figuresOf(scores: Tally, log10Lrs: Tally): ReferenceFigures {
+/** Every validation takes these figures from here. */
+export function figuresOf(scores: Tally, log10Lrs: Tally): ReferenceFigures {
   const [genuine, impostor] = classSizes(log10Lrs).map(Math.round);
   return {
     eer: equalErrorRate(scores),

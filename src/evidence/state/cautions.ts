@@ -6,6 +6,7 @@ import type { ExaminedPrint } from "../examine/examine.js";
 import type { Pair, Side } from "../match/scale.js";
 import { meanQuality } from "../reference/profile.js";
 import { type Reference, summariseReference } from "../reference/types.js";
+import { scopeWarnings } from "../validate/scope.js";
 import type { Weight } from "../weigh/weigh.js";
 
 // The interval of a rate from fewer fingers than this spans more than an order of magnitude in its tails.
@@ -57,7 +58,7 @@ export const isCopy = ({ minutiae: a }: ExaminedPrint, { minutiae: b }: Examined
   a.length === b.length && a.every(({ x, y }, i) => isSame(x, b[i].x) && isSame(y, b[i].y));
 
 export function comparisonWarnings(
-  { log10Lr, bounds }: Weight,
+  { log10Lr, bounds, ridges }: Weight,
   { mark, print }: Pair<ExaminedPrint>,
   reference: Reference,
 ): Warning[] {
@@ -65,6 +66,7 @@ export function comparisonWarnings(
     ...referenceWarnings(reference),
     ...unlikenessWarnings(mark, "mark", reference),
     ...unlikenessWarnings(print, "print", reference),
+    ...scopeWarnings(reference, { mark, print }, ridges !== undefined),
   ];
   const warn = (code: string, message: string): number => warnings.push({ code, message });
   if (log10Lr.value >= bounds.upper || log10Lr.value <= bounds.lower) {

@@ -19,6 +19,9 @@ export interface ManifestRow {
   subject?: string;
   role?: "mark" | "print";
   set?: string;
+  sensor?: string;
+  /** The kind of mark. */
+  kind?: string;
   dpi?: number;
   /** Rows of one finger with the same `original` are copies of one impression. */
   original?: string;
@@ -33,6 +36,8 @@ function columnRoles(): Record<Exclude<keyof ManifestRow, "row">, Role> {
     subject: named("subject|subjectid", "person|personid|donor|donorid"),
     role: named("role"),
     set: named("set", "database|dataset"),
+    sensor: named("sensor", "scanner|device"),
+    kind: named("kind|kindofmark|markkind", "marktype"),
     dpi: named("dpi|ppi", "resolution|resolutiondpi|resolutionppi"),
     original: named("original"),
   };
@@ -95,6 +100,8 @@ export function readManifest(
       subject: text("subject"),
       role: role === undefined ? undefined : (roleOfWord(role) ?? refuse("role", "mark, print or an empty cell")),
       set: text("set"),
+      sensor: text("sensor"),
+      kind: text("kind"),
       dpi,
       original: text("original"),
     };

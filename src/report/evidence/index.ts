@@ -7,3 +7,4 @@ export {
 export { overlayChart, type PrintChartOptions, printChart } from "./prints.js";
 export { calibrationChart, referenceReport } from "./reference-report.js";
 export { templateReport } from "./template-report.js";
+export { type ValidationReportOptions, validationReport } from "./validation-report.js";

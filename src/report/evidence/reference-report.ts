@@ -3,7 +3,7 @@ import { formatCount } from "../../core/format.js";
 import { isTemplate } from "../../core/template.js";
 import type { Print } from "../../core/types.js";
 import { recipeFacts, referenceTables } from "../../evidence/reference/tables.js";
-import type { Reference } from "../../evidence/reference/types.js";
+import type { Reference, Suspect, Validation } from "../../evidence/reference/types.js";
 import { log10LrOf } from "../../evidence/weigh/calibration.js";
 import { facts, figures, section, smallMultiples, tableOf } from "../blocks.js";
 import { chart } from "../chart.js";
@@ -87,20 +87,51 @@ export interface ReferenceReportOptions extends ReportOptions {
   prints?: ReadonlyMap<string, Print>;
 }
 
-function suspectSection({ suspects }: Reference, prints: ReferenceReportOptions["prints"]): Content {
-  if (!suspects) return [];
-  const items = suspects.map(({ message, files }, k) => {
-    const drawings = files.flatMap((name): [string, Content][] => {
-      const print = k < PICTURED_SUSPECTS ? prints?.get(name) : undefined;
-      return print ? [[isTemplate(print) ? printChart(print) : thumbnail(print, name), name]] : [];
-    });
-    return [markup`<p>${message}</p>`, drawings.length > 0 && smallMultiples(...drawings)];
+/** A sentence, over the pictures of those of its files that were given. */
+export function picturesOf(
+  sentence: string,
+  files: readonly string[],
+  prints: ReferenceReportOptions["prints"],
+): Content {
+  const drawings = files.flatMap((name): [string, Content][] => {
+    const print = prints?.get(name);
+    return print ? [[isTemplate(print) ? printChart(print) : thumbnail(print, name), name]] : [];
   });
+  return markup`<figure><p>${sentence}</p>${drawings.length > 0 && smallMultiples(...drawings)}</figure>`;
+}
+
+/** `remedy` is what to do once the labels are right. */
+export function suspectSection(
+  suspects: readonly Suspect[],
+  prints: ReferenceReportOptions["prints"],
+  remedy: string,
+): Content {
+  const items = suspects.map(({ message, files }, k) =>
+    picturesOf(message, k < PICTURED_SUSPECTS ? files : [], prints),
+  );
   const verdict =
     suspects.length === 0
       ? "No score contradicts the labels."
-      : "One finger under two names can cut the upper bound more than tenfold. Look at these files, correct the labels that are wrong, and build the reference again.";
+      : `One finger under two names looks like strangers who agree perfectly. Look at these files, correct the labels that are wrong, and ${remedy}.`;
   return section("Audit of the labels", markup`<p>${verdict}</p>`, items);
+}
+
+/** The Tippett, PAV and cross-entropy plots, with captions for a newcomer. */
+export function performancePlots(validation: Pick<Validation, "tippett" | "pav" | "ece">): Content {
+  return figures(
+    [
+      tippettChart(validation),
+      "Tippett plot: the share of pairs that get at least each likelihood ratio. The further apart the two curves, the stronger the evidence.",
+    ],
+    [
+      pavChart(validation),
+      "Calibration plot: the ratio that was stated, against the ratio that such pairs turned out to deserve. Ratios that can be taken at their word lie near the diagonal.",
+    ],
+    [
+      eceChart(validation),
+      "Empirical cross-entropy: how much doubt is left after hearing the ratio, for each belief held before. The ratios help wherever they lie below the curve for always saying 1.",
+    ],
+  );
 }
 
 /** A reference and its validation as one self-contained HTML page. */
@@ -117,7 +148,7 @@ export function referenceReport(reference: Reference, { provenance, prints }: Re
     summary: referenceDetails(reference),
     warnings: [...(suspects.length > 0 ? [pointer] : []), ...warnings.filter(({ message }) => !suspected.has(message))],
     details: [
-      suspectSection(reference, prints),
+      reference.suspects && suspectSection(suspects, prints, "build the reference again"),
       section(
         "From score to likelihood ratio",
         figures([
@@ -125,23 +156,7 @@ export function referenceReport(reference: Reference, { provenance, prints }: Re
           "Each curve is for a number of minutiae in the poorer of the two prints, where a doubtful minutia counts for a fraction. A curve levels off at the most, and the least, that the data can support.",
         ]),
       ),
-      section(
-        "How it does on whole prints that it did not learn from",
-        figures(
-          [
-            tippettChart(validation),
-            "Tippett plot: the share of pairs that get at least each likelihood ratio. The further apart the two curves, the stronger the evidence.",
-          ],
-          [
-            pavChart(validation),
-            "Calibration plot: the ratio that was stated, against the ratio that such pairs turned out to deserve. Ratios that can be taken at their word lie near the diagonal.",
-          ],
-          [
-            eceChart(validation),
-            "Empirical cross-entropy: how much doubt is left after hearing the ratio, for each belief held before. The ratios help wherever they lie below the curve for always saying 1.",
-          ],
-        ),
-      ),
+      section("How it does on whole prints that it did not learn from", performancePlots(validation)),
       correspondenceSection(reference.correspondence),
       section("How it was built", facts(recipeFacts(reference))),
     ],
