@@ -3,6 +3,9 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { seal } from "../../src/core/digest.js";
 import { parseSaved } from "../../src/core/shape.js";
+import { learnPriors, parsePriors } from "../../src/points/index.js";
+import { fitPopulation, parsePopulation } from "../../src/population/index.js";
+import { randomTemplate } from "../support/prints.js";
 import { expectRefusal } from "./support.js";
 
 const KIND = { noun: "model", version: 1, makers: "fit", remedy: "Fit it again." };
@@ -49,4 +52,16 @@ it("a program may change a model that it holds, and may save one with another na
   expect(parse({ ...parse(saved(made())), line: { slope: 2 } }).line.slope).toBe(2);
   expect(parse(saved({ ...made(), name: "b", note: "ours" })).name).toBe("b");
   expectRefusal(() => parse(saved({ ...made(), line: { slope: 2 } })), "malformed-file", /delete its field "digest"/);
+});
+
+it("a fitted population and learned priors are sealed", () => {
+  const prints = Array.from({ length: 10 }, (_, seed) => randomTemplate(seed + 1, 12));
+  const population = saved(fitPopulation(prints, { chains: 2, minSweeps: 64, maxSweeps: 64 }));
+  const domain = { x: [0, 180], y: [0, 180] };
+  const priors = saved(learnPriors(prints.map(({ minutiae }) => ({ points: minutiae, domain, radius: 20 }))));
+  expect([parsePopulation(saved(population)), parsePriors(saved(priors))]).toEqual([population, priors]);
+  population.draws[0][0].components[0].mean[0] += 1;
+  priors.priors.beta.shape += 1;
+  expectRefusal(() => parsePopulation(population), "malformed-file", /population file does not match its digest/);
+  expectRefusal(() => parsePriors(priors), "malformed-file", /priors file does not match its digest/);
 });
