@@ -1,6 +1,15 @@
 export { type CaseOptions, compareCase } from "./case/compare.js";
 export { readCase, type WriteCaseOptions, writeCase } from "./case/file.js";
-export type { Case, CaseDetails, CaseExhibit, CaseStep, MinutiaEdits, PrintAnalysis } from "./case/types.js";
+export { weighCase } from "./case/people.js";
+export type {
+  Case,
+  CaseDetails,
+  CaseExhibit,
+  CasePerson,
+  CaseStep,
+  MinutiaEdits,
+  PrintAnalysis,
+} from "./case/types.js";
 export { type ErrorCode, RidgestatError } from "./core/error.js";
 export type * from "./core/types.js";
 export { DEFAULT_VERBAL_SCALE, type VerbalScale, verbalEquivalent } from "./core/verbal.js";

@@ -14,7 +14,7 @@ import { matesOf, sampleSets } from "../person/sets.js";
 
 const FILE = "src/evidence/mark/fitted.json";
 // The range is widened to hold the ratio at hand, and is cut by the bounds, so that these leave out about one in ten.
-const MARKUP_LEVELS = [0.06, 0.94];
+const MARKUP_LEVELS = [0.05, 0.95];
 
 interface Row {
   features: number[];
@@ -47,21 +47,18 @@ function valueRows(withRidges: boolean): Row[] {
   );
 }
 
-/** Strangers' scores move far less, and would narrow the range for true pairs. So they are left out. */
 const markupRows = (withRidges: boolean): Row[] =>
-  remarkedPairs(sampleSets(false), withRidges)
-    .filter(({ genuine }) => genuine)
-    .flatMap(({ first: mark, seconds, print }) => {
-      const pairing = {
-        mark: mark.print,
-        print: print.print,
-        match: matchOf(mark, print, withRidges),
-        trials: [],
-        warnings: [],
-      };
-      const features = markupFeatures({ mark, print }, pairing, 1);
-      return seconds.flatMap((second) => (second ? { features, score: matchOf(second, print, withRidges).score } : []));
-    });
+  remarkedPairs(sampleSets(false), withRidges).flatMap(({ first: mark, seconds, print }) => {
+    const pairing = {
+      mark: mark.print,
+      print: print.print,
+      match: matchOf(mark, print, withRidges),
+      trials: [],
+      warnings: [],
+    };
+    const features = markupFeatures({ mark, print }, pairing, 1);
+    return seconds.flatMap((second) => (second ? { features, score: matchOf(second, print, withRidges).score } : []));
+  });
 
 export function run(): string {
   const both = (rowsOf: (withRidges: boolean) => Row[], levels: readonly number[]) => ({

@@ -25,16 +25,19 @@ export interface Circumstances extends Pick<Case, "steps" | "options" | "saved" 
 // Engines differ in the last digits of their logarithms.
 const ROUNDING = 1e-6;
 
+export const isSameFigure = (saved: number, now: number): boolean =>
+  Math.abs(saved - now) <= ROUNDING * Math.max(1, Math.abs(saved));
+
 function isRepeated(saved: Comparison, result: Comparison): boolean {
   const figuresOf = ({ conclusive, score, pairs, log10Lr, log10Prc }: Comparison): number[] => [
     ...[Number(conclusive), score, pairs.length],
     ...[log10Lr, log10Prc].flatMap(({ value, lower, upper }) => [value, lower, upper]),
   ];
   const now = figuresOf(result);
-  return figuresOf(saved).every((figure, k) => Math.abs(figure - now[k]) <= ROUNDING * Math.max(1, Math.abs(figure)));
+  return figuresOf(saved).every((figure, k) => isSameFigure(figure, now[k]));
 }
 
-function causeOf({ program, reference }: NonNullable<Case["saved"]>, now: ReferenceIdentity): string {
+export function causeOf({ program, reference }: NonNullable<Case["saved"]>, now: ReferenceIdentity): string {
   if (reference.sha256 !== now.sha256) {
     const which = reference.name === now.name ? "another version of the reference" : "another reference,";
     return `It was weighed with ${which} "${reference.name}".`;

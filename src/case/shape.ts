@@ -70,7 +70,7 @@ function exhibitShape(): Shape {
     ),
     finger: optional(finger),
     fingers: optional(listOf(finger, 1)),
-    group: optional(text),
+    ...each(["group", "fingerLabel"], optional(text)),
     conclusions: optional(texts),
     searches: optional(
       listOf(
@@ -97,6 +97,7 @@ export function caseShape(): Shape {
   const details = ["number", "examiner", "verifier", "population", "markExhibit", "printExhibit", "date", "notes"];
   const person = objectOf({ id: optional(text), name: text, prints: listOf(exhibit), searchedAmong: optional(whole) });
   const estimate = objectOf(each(["value", "lower", "upper"], finite));
+  const findings = listOf(objectOf({ conclusive: flag }));
   const file = each(["name", "sha256"], text);
   return objectOf({
     version: oneOf(1, 2),
@@ -114,7 +115,7 @@ export function caseShape(): Shape {
       objectOf({ conclusive: flag, score: finite, pairs: listOf(objectOf({})), log10Lr: estimate, log10Prc: estimate }),
     ),
     weighing: optional(
-      objectOf({ people: listOf(objectOf({ name: text, marks: listOf(objectOf({ name: text, conclusive: flag })) })) }),
+      objectOf({ people: listOf(objectOf({ name: text, marks: findings, combined: optional(findings) })) }),
     ),
   });
 }

@@ -43,7 +43,7 @@ export interface Ruler {
 /** All that an examiner has decided of one print. Positions are in the pixels of its file, before any mirroring. */
 export interface PrintAnalysis {
   /** What the file leaves unsaid, such as which of its prints to take. */
-  reading?: Pick<PrintOptions, "view" | "size" | "xyt" | "angles" | "convention">;
+  reading?: Pick<PrintOptions, "view" | "size" | "xyt" | "angles" | "clockwise" | "decimal" | "convention">;
   dpi?: number;
   /** What `dpi` was measured on, if it was. */
   ruler?: Ruler;
@@ -104,6 +104,8 @@ export interface CaseExhibit {
   search?: SearchRecord;
   /** Of a person's print: its finger, from 1 (right thumb) to 10 (left little finger), if that is known. */
   finger?: number;
+  /** Of a person's print whose position is not known: any text that the impressions of its finger share. */
+  fingerLabel?: string;
   /** Of a mark: the only fingers that could have left it, in the examiner's judgement. */
   fingers?: number[];
   /** Of a mark: the examiner states that one person left all the marks that have this label. */
@@ -161,7 +163,12 @@ export interface ReferenceIdentity {
 
 /** What a case keeps, at the least, of the weighing of its marks against its people. */
 export interface SavedWeighing {
-  people: { name: string; marks: { name: string; conclusive: boolean; log10Lr?: Estimate | null }[] }[];
+  people: { name: string; marks: (SavedFinding & { name: string })[]; combined?: SavedFinding[] }[];
+}
+
+export interface SavedFinding {
+  conclusive: boolean;
+  log10Lr?: Estimate | null;
 }
 
 /** Comparisons with all that they rest on. Any part may be missing while the work is under way. */

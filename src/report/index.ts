@@ -4,6 +4,8 @@ export * from "./evidence/index.js";
 export type { ReferenceReportOptions } from "./evidence/reference-report.js";
 export { type SearchReportOptions, searchReport } from "./evidence/search-report.js";
 export type { Provenance, ReportOptions } from "./page.js";
+export { type AssessmentReportOptions, assessmentReport } from "./person/assessment.js";
+export { weighingReport } from "./person/report.js";
 export * from "./points/index.js";
 export * from "./population/index.js";
 export * from "./scores/index.js";

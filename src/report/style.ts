@@ -2,6 +2,7 @@ const STYLE = `
 body{font:16px/1.5 system-ui,sans-serif;color:#111;background:#fff;max-width:60rem;margin:2rem auto;padding:0 1rem}
 h1{font-size:1.7em;line-height:1.2}
 h2{font-size:1.2em;border-bottom:1px solid #ccc;margin-top:1.6em;break-after:avoid}
+.part h2{font-size:1em;border:0;margin-top:1em}
 h3{font-size:1em;break-after:avoid}
 .lead{font-size:1.15em}
 .small{font-size:.9em;color:#444}

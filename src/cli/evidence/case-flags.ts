@@ -1,10 +1,11 @@
-// The flags of compare that name a saved case, or say what its report is headed with.
-import type { Command } from "commander";
+// The flags that name a saved case, or say what its report is headed with.
+import { type Command, Option } from "commander";
 import type { Case, CaseDetails, FileDigest } from "../../case/types.js";
 import { RidgestatError } from "../../core/error.js";
-import type { VerbalScale } from "../../core/verbal.js";
+import { requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
 import { inputDigests } from "../files.js";
 import { wantsReport } from "../flags.js";
+import { loadJson } from "../inputs/json.js";
 
 export interface CaseFlags extends Omit<CaseDetails, "number"> {
   case?: string;
@@ -24,31 +25,51 @@ const OF_THE_REPORT = [
   "appendix",
 ];
 // Every other flag would change an analysis that the case has settled.
-const BESIDE_A_CASE = ["case", "json", "workers", "reference", "verbalScale", "report", "savePlots", ...OF_THE_REPORT];
+const BESIDE_A_CASE = [
+  "case",
+  "json",
+  "workers",
+  "reference",
+  "verbalScale",
+  "report",
+  "savePlots",
+  "saveCase",
+  "sensitivity",
+  ...OF_THE_REPORT,
+];
 
 const givenOptions = (command: Command): Command["options"] =>
   command.options.filter((option) => command.getOptionValueSource(option.attributeName()) === "cli");
 
 function requireReport(command: Command): void {
   const idle = givenOptions(command).find((option) => OF_THE_REPORT.includes(option.attributeName()));
-  if (idle && !wantsReport(command.opts()))
+  if (idle && !wantsReport(command.opts()) && command.opts().saveCase === undefined)
     throw new RidgestatError("invalid-option", `${idle.long} only changes the report. Add --report FILE.html.`);
 }
 
-export function withCaseFlags(command: Command): Command {
-  return command
-    .option("--case <file>", "repeat a case that the web page saved, in place of the mark and the print")
+/** `isOfPair` adds those that only the report of one mark and one print has. */
+export function withCaseFlags(command: Command, isOfPair = true): Command {
+  command
+    .option("--case <file>", "repeat a saved case, in place of the files")
     .option("--case-number <text>", "for the report: the case's number")
     .option("--examiner <text>", "for the report: the examiner's name")
     .option("--verifier <text>", "for the report: who checked the work")
     .option("--population <text>", "for the report: the relevant population, in your own words")
-    .option("--mark-exhibit <text>", "for the report: the mark's exhibit number or label")
-    .option("--print-exhibit <text>", "for the report: the print's")
     .option("--date <text>", "for the report: its date (default: today)")
     .option("--notes <text>", "for the report: the examiner's notes")
-    .option("--appendix", "for the report: add every minutia, every step and the reference's validation")
     .hook("preAction", requireReport);
+  if (!isOfPair) return command;
+  return command
+    .option("--mark-exhibit <text>", "for the report: the mark's exhibit number or label")
+    .option("--print-exhibit <text>", "for the report: the print's")
+    .option("--appendix", "for the report: add every minutia, every step and the reference's validation");
 }
+
+export const verbalScaleOption = (): Option =>
+  new Option("--verbal-scale <file.json>", "the laboratory's own words for the strength of evidence");
+
+export const loadVerbalScale = ({ verbalScale }: { verbalScale?: string }): VerbalScale | undefined =>
+  verbalScale === undefined ? undefined : loadJson(verbalScale, requireVerbalScale);
 
 /** Throws if the command line says anything that a case says for itself. */
 export function refuseBesideCase(command: Command): void {

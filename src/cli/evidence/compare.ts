@@ -5,8 +5,9 @@ import { RidgestatError } from "../../core/error.js";
 import { formatTable } from "../../core/format.js";
 import { naming } from "../../core/naming.js";
 import { isTemplate } from "../../core/template.js";
-import { requireVerbalScale, type VerbalScale } from "../../core/verbal.js";
+import type { VerbalScale } from "../../core/verbal.js";
 import { type Comparison, compareAsync } from "../../evidence/compare.js";
+import { sensitivitySentences } from "../../evidence/mark/wording.js";
 import {
   comparisonFacts,
   lrStatement,
@@ -19,15 +20,16 @@ import {
 import type { PrintFile } from "../../io/prints/read.js";
 import { deliver } from "../deliver.js";
 import { readInput } from "../files.js";
-import { command, parseNumber, reportOption, runOptions } from "../flags.js";
-import { loadJson } from "../inputs/json.js";
+import { command, parseNumber, reportOption, runOptions, wantsReport } from "../flags.js";
 import { printNote } from "../terminal.js";
 import {
   type CaseFlags,
   detailsOf,
   headedBy,
+  loadVerbalScale,
   referenceFileOf,
   refuseBesideCase,
+  verbalScaleOption,
   withCaseFlags,
   withoutCaseFlags,
 } from "./case-flags.js";
@@ -39,6 +41,7 @@ export interface CompareFlags extends ExhibitFlags, CaseFlags {
   level?: number;
   characteristic?: boolean;
   ridgeEvidence?: boolean;
+  sensitivity?: boolean;
   verbalScale?: string;
 }
 
@@ -48,14 +51,12 @@ const isLarge = ({ print }: PrintFile): boolean => !isTemplate(print) && print.p
 
 function comparisonText(result: Comparison, scale: VerbalScale | undefined): string {
   const facts = formatTable(comparisonFacts(result, scale));
+  const markup = result.sensitivity ? [sensitivitySentences(result, scale).join(" ")] : [];
   const parts = result.conclusive
-    ? [facts, lrStatement(result), prcStatement(result), NOT_A_POSTERIOR]
+    ? [facts, lrStatement(result), prcStatement(result), ...markup, NOT_A_POSTERIOR]
     : [`${NO_CONCLUSION}. ${reasonsAgainst(result).join("\n\n")}`, WHY_NO_CONCLUSION, facts];
   return parts.join("\n\n");
 }
-
-const loadVerbalScale = ({ verbalScale }: CompareFlags): VerbalScale | undefined =>
-  verbalScale === undefined ? undefined : loadJson(verbalScale, requireVerbalScale);
 
 /** Compares the prints in two files, and delivers the result. */
 export async function compareFiles(markPath: string, printPath: string, flags: CompareFlags): Promise<void> {
@@ -76,6 +77,7 @@ export async function compareFiles(markPath: string, printPath: string, flags: C
     level,
     characteristic,
     ridgeEvidence,
+    sensitivity: flags.sensitivity || wantsReport(flags),
     names,
   });
   await deliver(result, withoutCaseFlags(flags), {
@@ -102,7 +104,7 @@ async function repeatCase(path: string, flags: CompareFlags): Promise<void> {
   const [bytes, reference] = [readInput(path), loadReference(flags.reference)];
   const read = naming(path, () => readCase(bytes));
   const held = headedBy(flags, read, loadVerbalScale(flags));
-  const result = naming(path, () => compareCase(held, { reference }));
+  const result = naming(path, () => compareCase(held, { reference, sensitivity: flags.sensitivity }));
   await deliver(result, flags, {
     text: () => comparisonText(result, held.verbalScale),
     report: ({ caseReport }) =>
@@ -131,7 +133,8 @@ export function compareCommand(): Command {
     .option("--level <share>", "coverage of the intervals (default: 0.95)", parseNumber)
     .option("--no-characteristic", "skip telling characteristic minutiae from necessary ones")
     .addOption(ridgeEvidenceOption())
-    .option("--verbal-scale <file.json>", "the laboratory's own words for the strength of evidence")
+    .option("--sensitivity", "also say how much rests on the markup of the mark, as a report always does")
+    .addOption(verbalScaleOption())
     .addOption(reportOption());
   return withCaseFlags(compare).action(run);
 }

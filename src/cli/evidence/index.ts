@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { assessCommand } from "./assess.js";
 import { compareCommand } from "./compare.js";
 import { demoCommand } from "./demo.js";
 import { enrolCommand } from "./enrol.js";
@@ -9,10 +10,13 @@ import { scoreCommand } from "./score.js";
 import { searchCommand } from "./search.js";
 import { validateCommand } from "./validate.js";
 import { verifyCommand } from "./verify.js";
+import { weighCommand } from "./weigh.js";
 
 export const commands: (() => Command)[] = [
   demoCommand,
+  assessCommand,
   compareCommand,
+  weighCommand,
   extractCommand,
   scoreCommand,
   referenceCommand,

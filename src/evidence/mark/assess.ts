@@ -31,7 +31,7 @@ export interface Assessment {
   /** The part in which the ridges are clear, in square millimetres. */
   clearArea: number | null;
   /** The minutiae that a comparison would use; null if none could be sought. */
-  mark: Template | null;
+  mark: (Template & { mirrored?: boolean }) | null;
   /** Their count, in which one of low quality counts for a fraction. */
   effectiveMinutiae: number;
   reference: ReferenceSummary;
@@ -42,7 +42,12 @@ export interface Assessment {
 export interface AssessOptions
   extends Pick<
     CompareOptions,
-    "reference" | "dpi" | "ridges" | "ridgeEvidence" | `mark${"Dpi" | "Roi" | "Minutiae" | "Convention"}`
+    | "reference"
+    | "dpi"
+    | "ridges"
+    | "channel"
+    | "ridgeEvidence"
+    | `mark${"Dpi" | "Channel" | "Mirror" | "Roi" | "Minutiae" | "Convention"}`
   > {
   /** What messages call the mark. */
   name?: string;

@@ -1,7 +1,8 @@
 // The words for a mark's value, and for how much rests on its markup.
+import { formatEstimate } from "../../core/format.js";
 import { formatRatio, type VerbalScale, verbalEquivalent } from "../../core/verbal.js";
 import type { Comparison } from "../comparison.js";
-import { countMinutiae } from "../state/wording.js";
+import { countMinutiae, formatLog10Lr } from "../state/wording.js";
 import type { Assessment } from "./assess.js";
 
 function rangeOf({ lower, upper }: { lower: number; upper: number }): string {
@@ -48,4 +49,16 @@ export function assessmentSentences(
       ? ["So even the true finger may fail to agree, and a poor agreement would say little."]
       : []),
   ];
+}
+
+/** The figures of an assessment, each with its name. */
+export function assessmentFacts(assessment: Assessment): [name: string, value: string][] {
+  const { ofValue, expectedLog10Lr, mark, effectiveMinutiae, clearArea, reference } = assessment;
+  const facts: [string, string | false | null][] = [
+    ["Expected log10 likelihood ratio (95% range)", ofValue && formatEstimate(expectedLog10Lr, formatLog10Lr)],
+    ["Minutiae", mark && `${mark.minutiae.length}, worth ${effectiveMinutiae.toFixed(1)} when weighted by quality`],
+    ["Clear ridges", clearArea !== null && `${clearArea} square millimetres`],
+    ["Reference", `${reference.name}; ${reference.fingers} fingers`],
+  ];
+  return facts.flatMap(([name, value]) => (value ? [[name, value] as [string, string]] : []));
 }

@@ -1,19 +1,16 @@
-import script from "#worker/evidence";
-import { withPool } from "../../../bindings/pool.js";
 import { RidgestatError } from "../../core/error.js";
 import { POSITIONS } from "../../core/fingers.js";
 import type { ParallelOptions } from "../../core/types.js";
 import { type CompareOptions, settingsOf } from "../compare.js";
-import type { Examination, ExamineOptions } from "../examine/examine.js";
+import type { ExamineOptions } from "../examine/examine.js";
 import type { Exhibit } from "../examine/exhibit.js";
-import { createTasks } from "../tasks.js";
-import { attempt, type Compared, createComparer } from "./compared.js";
 import { requireStatements, weighExamined } from "./people.js";
-import type { ExaminedMark, ExaminedPerson, MarkStatements, WeighResult } from "./types.js";
+import { examinedOf, type Job, type Plan, weighPlan } from "./plan.js";
+import type { MarkStatements, WeighResult } from "./types.js";
 
 /** A print with its name, and with what holds for it alone. What `readFingers` gives for a finger is one. */
 export interface NamedPrint
-  extends Pick<ExamineOptions, "dpi" | "ridges" | "region" | "minutiae" | "mirror" | "convention"> {
+  extends Pick<ExamineOptions, "dpi" | "ridges" | "channel" | "region" | "minutiae" | "mirror" | "convention"> {
   name?: string;
   print: Exhibit;
 }
@@ -41,24 +38,11 @@ export interface Person {
 export interface WeighOptions
   extends Pick<
       CompareOptions,
-      "reference" | "level" | "seed" | "dpi" | "ridges" | "ridgeEvidence" | "markDpi" | "printDpi"
+      "reference" | "level" | "seed" | "dpi" | "ridges" | "channel" | "ridgeEvidence" | "markDpi" | "printDpi"
     >,
     Pick<MarkStatements, "fingers"> {
   /** True states that one person left all the marks, and so combines them. */
   samePerson?: boolean;
-}
-
-/** A print that is yet to be examined. A message in place of the exhibit says why its file could not be read. */
-export interface Job {
-  exhibit: Exhibit | string;
-  options: ExamineOptions;
-}
-
-type Planned<Item> = Omit<Item, "examined"> & { job: Job };
-
-export interface Plan {
-  marks: Planned<ExaminedMark>[];
-  people: (Omit<ExaminedPerson, "prints"> & { prints: Planned<ExaminedPerson["prints"][number]>[] })[];
 }
 
 /** The label of the group that `samePerson` makes. */
@@ -71,12 +55,13 @@ function jobOf(given: Exhibit | NamedPrint, side: "mark" | "print", name: string
   const {
     dpi = all[`${side}Dpi`] ?? all.dpi,
     ridges = all.ridges,
+    channel = all.channel,
     region,
     minutiae,
     mirror,
     convention,
   } = partsOf(given);
-  const own = { dpi, ridges, region, minutiae, mirror, convention };
+  const own = { dpi, ridges, channel, region, minutiae, mirror, convention };
   return {
     exhibit: given as Exhibit,
     options: { name, side, ...own, ridgeEvidence: all.ridgeEvidence, characteristic: false },
@@ -116,16 +101,6 @@ function planOf(marks: readonly (Exhibit | Mark)[], people: readonly Person[], o
   };
 }
 
-const jobsOf = ({ marks, people }: Plan): Job[] =>
-  [...marks, ...people.flatMap(({ prints }) => prints)].map(({ job }) => job);
-
-/** `results` are those of the plan's jobs, in their order. */
-function examinedOf(plan: Plan, results: readonly (Examination | string)[]): [ExaminedMark[], ExaminedPerson[]] {
-  let next = 0;
-  const done = <Item extends { job: Job }>({ job: _job, ...item }: Item) => ({ ...item, examined: results[next++] });
-  return [plan.marks.map(done), plan.people.map((person) => ({ ...person, prints: person.prints.map(done) }))];
-}
-
 /**
  * Weighs the evidence that each person left each mark, with any finger. A mark that is no fingerprint has no conclusion,
  * and a finger that is missing or unreadable counts as unknown.
@@ -137,8 +112,7 @@ export function weigh(
 ): WeighResult {
   const [plan, settings] = [planOf(marks, people, options), settingsOf(options)];
   requireStatements(plan.marks, plan.people);
-  const results = jobsOf(plan).map((job) => attempt(job.exhibit, job.options));
-  return weighExamined(...examinedOf(plan, results), settings);
+  return weighExamined(...examinedOf(plan), settings);
 }
 
 /** The same as `weigh`, with the prints examined and compared on workers. */
@@ -147,30 +121,5 @@ export async function weighAsync(
   people: readonly Person[],
   options: WeighOptions & ParallelOptions = {},
 ): Promise<WeighResult> {
-  return (await weighPlan(planOf(marks, people, options), options)).result;
-}
-
-/** The result, with the examinations that it rests on. */
-export async function weighPlan(
-  plan: Plan,
-  options: WeighOptions & ParallelOptions,
-): Promise<{ result: WeighResult; marks: ExaminedMark[]; people: ExaminedPerson[] }> {
-  const [jobs, settings] = [jobsOf(plan), settingsOf(options)];
-  requireStatements(plan.marks, plan.people);
-  const known = new Map<Examination, Map<Examination, Compared | string>>();
-  const results = await withPool({ script, createTasks, maxWorkers: jobs.length }, options, async (pool) => {
-    const all = await pool.map("Examining the prints", jobs, (worker, job) => worker.attempt(job.exhibit, job.options));
-    const [marks, prints] = [all.slice(0, plan.marks.length), all.slice(plan.marks.length)].map((some) =>
-      some.filter((examined) => typeof examined !== "string"),
-    );
-    await Promise.all(pool.workers.map((worker) => worker.load(marks, settings)));
-    await pool.map("Comparing", prints, async (worker, print) => {
-      const found = await worker.compareLoaded(print);
-      known.set(print, new Map(marks.map((mark, k) => [mark, found[k]])));
-    });
-    return all;
-  });
-  const [[marks, people], compare] = [examinedOf(plan, results), createComparer(settings)];
-  const result = weighExamined(marks, people, settings, (a, b) => known.get(b)?.get(a) ?? compare(a, b));
-  return { result, marks, people };
+  return weighPlan(planOf(marks, people, options), settingsOf(options), options);
 }

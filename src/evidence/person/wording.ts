@@ -3,14 +3,14 @@ import { fingerName, POSITIONS } from "../../core/fingers.js";
 import { formatCount, formatCounted, formatPercent } from "../../core/format.js";
 import type { Warning } from "../../core/types.js";
 import type { VerbalScale } from "../../core/verbal.js";
-import { lrStatement, lrWords, NO_CONCLUSION, shortFigure } from "../state/wording.js";
+import { lrFigures, lrStatement, lrWords, NO_CONCLUSION, shortFigure } from "../state/wording.js";
 import type { Weight } from "../weigh/weigh.js";
 import type { CombinedMarks, Finding, WeighedMark } from "./types.js";
 
 const listOf = (items: readonly string[], word = "and"): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} ${word} ${items.at(-1)}` : items[0];
 
-/** As in "right index finger", or "finger of scan-3.png" where the position is not known. */
+/** As in "right index finger", or "finger “scan-3.png”" where the position is not known. */
 export const fingerWords = (finger: number | string): string =>
   typeof finger === "number" ? fingerName(finger) : `finger “${finger}”`;
 
@@ -62,6 +62,16 @@ export function findingFigure(finding: Omit<Finding, "warnings">): string {
   return ratio ? shortFigure({ ...ratio, conclusive: true }) : NO_CONCLUSION.toLowerCase();
 }
 
+/** The same with its interval, as in "360 (240 to 610)". */
+export function findingFigures(finding: Omit<Finding, "warnings">): string {
+  const ratio = ratioOf(finding);
+  const interval = ratio && lrFigures(ratio, true).interval;
+  return `${findingFigure(finding)}${interval ? ` (${interval})` : ""}`;
+}
+
+export const RATIO_EXPLAINED =
+  "Each likelihood ratio says how many times as probable the similarity is if that person left the mark as if another person did. Under 1, it favours another person.";
+
 /** As in "moderate support for this person", or "weak support for another person". */
 export function findingWords(finding: Omit<Finding, "warnings">, scale?: VerbalScale): string {
   const ratio = ratioOf(finding);
@@ -71,7 +81,17 @@ export function findingWords(finding: Omit<Finding, "warnings">, scale?: VerbalS
     .replace(/different sources$/, "another person");
 }
 
-/** The one sentence for a mark, or for a group of marks, against a person. */
+/** The plain sentence that leads a finding. */
+export function findingHeadline(finding: WeighedMark | CombinedMarks, person: string, scale?: VerbalScale): string {
+  const [subject, verb] = "group" in finding ? ["Together, the marks", "give"] : ["The mark", "gives"];
+  if (!finding.conclusive) return findingStatement(finding, person);
+  const words = findingWords(finding, scale)
+    .replace(/for this person$/, () => `for ${person} as the source`)
+    .replace(/for another person$/, () => `for someone other than ${person} as the source`);
+  return `${subject} ${verb} ${words}.`;
+}
+
+/** The ratio as a statement about the evidence, for a mark or for a group of marks, against a person. */
 export function findingStatement(finding: WeighedMark | CombinedMarks, person: string): string {
   const ratio = ratioOf(finding);
   const [what, other] = "group" in finding ? ["all these marks", "one other person"] : ["the mark", "another person"];
