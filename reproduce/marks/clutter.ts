@@ -4,10 +4,13 @@ import { strangerTo } from "../../datasets/reference-sets.js";
 import { mean, variance } from "../../src/core/summary.js";
 import type { GreyImage, Point, Template } from "../../src/core/types.js";
 import { settingsOf } from "../../src/evidence/compare.js";
+import type { Examination } from "../../src/evidence/examine/examine.js";
+import { preparedAs } from "../../src/evidence/match/readings.js";
 import { comparePair } from "../../src/evidence/stages.js";
 import { createTasks } from "../../src/evidence/tasks.js";
 import type { Reference } from "../../src/index.js";
 import { matchTemplates } from "../../src/match/index.js";
+import { statedOf } from "../prints/examined.js";
 
 export interface ClutterOutcome {
   refused: number;
@@ -18,6 +21,8 @@ export interface ClutterOutcome {
 }
 
 export const LEAST_SHARED = 20;
+// Of a set of so many prints, one pair of strangers in so many is compared.
+const [LARGE_SET, STRIDE] = [100, 5];
 // A minutia is still there if the pixels within most of a ridge period of it correlate this well with the clean ones.
 const REACH = 7;
 const LEAST_CORRELATION = 0.5;
@@ -45,6 +50,11 @@ export function clutterTrial(sets: readonly PublicSet[], reference: Reference): 
       return { finger, image, clean: extract(image) };
     }),
   }));
+  // Only high ratios are counted, so the other readings of a pair that scores under 0 are not tried.
+  const statedFor = (mark: Examination, print: Examination): number =>
+    matchTemplates(preparedAs(mark), preparedAs(print)).score < 0
+      ? 0
+      : statedOf(comparePair({ mark, print }, settings));
   return (clutter) => {
     const outcome: ClutterOutcome = { refused: 0, prints: 0, impostors: [], sharing: [] };
     for (const [set, { earlier, prints }] of loaded.entries()) {
@@ -66,11 +76,10 @@ export function clutterTrial(sets: readonly PublicSet[], reference: Reference): 
       for (let i = 0; i < prints.length; i++) {
         for (let j = 0; j < i; j++) {
           const [mark, print] = [examined[i], examined[j]];
-          const result = mark && print && comparePair({ mark, print }, settings);
-          const log10Lr = result && (result.conclusive ? result.log10Lr.value : 0);
           if (prints[i].finger === prints[j].finger) {
-            if (shared(i, j) >= LEAST_SHARED) outcome.sharing.push(log10Lr ?? 0);
-          } else if (log10Lr !== undefined) outcome.impostors.push(log10Lr);
+            if (shared(i, j) >= LEAST_SHARED) outcome.sharing.push(mark && print ? statedFor(mark, print) : 0);
+          } else if (mark && print && (prints.length < LARGE_SET || (i + j) % STRIDE === 0))
+            outcome.impostors.push(statedFor(mark, print));
         }
       }
     }

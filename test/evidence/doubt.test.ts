@@ -103,7 +103,7 @@ describe("a result that is in doubt", () => {
   it("leads its report with the reason, and gives no strength", () => {
     const html = comparisonReport(weigh(mirroredImage(mark), print));
     expect(html).toMatch(
-      /<\/dl><section class="conclusion"><p class="lead"><strong>No conclusion.<\/strong> The mirror image/,
+      /<\/h1><section class="conclusion"><p class="lead"><strong>No conclusion can be drawn[^<]*<\/strong><\/p><p>The mirror image/,
     );
     expect(html).not.toMatch(/support for|times as probable/);
     expect(comparisonReport(same)).toMatch(/support for the same source/);

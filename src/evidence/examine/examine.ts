@@ -66,7 +66,11 @@ export interface Examination {
 }
 
 const unassessed = ({ x, y, angle, type, quality }: Minutia): ExaminedMinutia => ({
-  ...{ x, y, angle, type, quality },
+  x,
+  y,
+  angle,
+  type,
+  quality,
   pCharacteristic: null,
 });
 

@@ -36,9 +36,7 @@ export function lrFigures(ratio: Ratio, asRatios = false): { value: string; inte
   const { log10Lr, isLimit } = statedLr(ratio);
   if (isLimit) return { value: `at ${log10Lr > 0 ? "least" : "most"} ${least(log10Lr)}` };
   const end = (value: number): string =>
-    isAtBound({ ...ratio, log10Lr: { ...ratio.log10Lr, value } })
-      ? `${least(value)} or ${value > 0 ? "more" : "less"}`
-      : plain(value);
+    (isAtBound({ ...ratio, log10Lr: { ...ratio.log10Lr, value } }) ? least : plain)(value);
   const { lower, upper } = ratio.log10Lr;
   return {
     value: plain(log10Lr),
