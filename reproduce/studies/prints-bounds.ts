@@ -19,7 +19,7 @@ const SPLITS = 12;
  * The bounds are fitted on half of the people, and tried on the other half. A ratio of x may mislead in 1 pair in x, so
  * each figure, a share of misleading pairs at a bound times that bound, should be at most 1.
  */
-export function onOtherPeople(withRidges: boolean): string[][] {
+function onOtherPeople(withRidges: boolean): string[][] {
   const trials = trialsOf(scoredPlan(withRidges));
   const { genuine, fingers, scores, minutiae, strata, knots, shares = new Float64Array() } = trials;
   const fit = createFitter(trials);

@@ -25,7 +25,7 @@ function heldOutPrcs({ plan, scored, names }: ScoredPlan): Float64Array {
   return prcs;
 }
 
-export function tablesOf(withRidges: boolean): string {
+function tablesOf(withRidges: boolean): string {
   const scored = scoredPlan(withRidges);
   const { plan, whorls, names } = scored;
   const prcs = heldOutPrcs(scored);

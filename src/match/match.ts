@@ -11,7 +11,7 @@ import type { Alignment, Match, MatchOptions } from "./types.js";
 export type { Match };
 
 /** Names the extraction and matching that scores come from. It changes whenever they do, and a reference records it. */
-export const MATCHER_VERSION = "rarity-1";
+export const MATCHER_VERSION = "ridges-1";
 
 /** All that the rest of ridgestat asks of a matcher. */
 export type Matcher = (mark: Template | PreparedTemplate, print: Template | PreparedTemplate) => Match;

@@ -90,8 +90,8 @@ it("recovers an exponential tail of scores whose scale grows with typicality", (
   for (const typicality of [-0.8, 0.8]) {
     for (const score of [1.1, 3, 6]) {
       const exact = Math.exp(-score / scaleOf(typicality));
-      const cautious = Math.min(exact ** MARGIN.power, MARGIN.factor * exact);
-      const agreement = { w: 3, m: 20, n: 35, effectiveM: 18, effectiveN: 30, typicality, score };
+      const cautious = Math.min(exact ** MARGIN.power, MARGIN.factorAt(0.5) * exact);
+      const agreement = { w: 3, m: 20, n: 35, effectiveM: 18, effectiveN: 30, typicality, score, curl: 0.5 };
       expect(logScoreTail(bins, fitted, agreement) / Math.log(cautious)).toBeCloseTo(1, 1);
     }
   }

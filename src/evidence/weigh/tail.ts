@@ -26,13 +26,13 @@ const RIDGE = 1;
 const LEVELLING_STEPS = 2;
 const SLOW_LEVELLING_STEPS = 8;
 // The prints of a case are never quite those of the reference, and small chances suffer most. So the fitted chance is
-// raised to this power, which enlarges it, but by no more than this factor. Without that margin, the creased prints of
-// FVC2000 DB3 passed small levels up to six times too often under a fit on the other public sets.
-export const MARGIN = { power: 0.8, factor: 3 };
+// raised to this power, which enlarges it, but by no more than a factor that grows with the curl. Without that margin,
+// a public set passed small levels up to three times too often under a fit on the others, and its whorls up to seven.
+export const MARGIN = { power: 0.8, factorAt: (curl: number): number => 1.5 + 5 * curl * curl };
 // No real pair has been less typical than this, and the regression is not trusted beyond it.
 const LEAST_TYPICALITY = -3;
-// That of two loops, for matches that state none.
-const USUAL_CURL = 0.5;
+// For matches that state none, and for a reference of version 1, whose margin was a factor of 3.
+const USUAL_CURL = /* @__PURE__ */ Math.sqrt(0.3);
 
 /**
  * Large, clear prints seldom score high, since so much speaks against. But they may overlap by a corner, and are then
@@ -113,7 +113,8 @@ function logFittedTail(bins: ScoreBins, coefficients: readonly number[], agreeme
 /** The natural logarithm of the chance that an impostor like this one scores as high. */
 export function logScoreTail(bins: ScoreBins, coefficients: readonly number[], agreement: Agreement): number {
   const fitted = logFittedTail(bins, coefficients, agreement);
-  return Math.min(MARGIN.power * fitted, fitted + Math.log(MARGIN.factor));
+  const curl = coefficients.length === 2 * STEP_COEFFICIENTS ? (agreement.curl ?? USUAL_CURL) : USUAL_CURL;
+  return Math.min(MARGIN.power * fitted, fitted + Math.log(MARGIN.factorAt(curl)));
 }
 
 /** Many pairs of strangers. Only a few thousand at each step are ever looked at whole. */
