@@ -1,8 +1,13 @@
 import { type Group, minimiseCheckLoss } from "../../bindings/scores/check-loss.js";
-import { type CovariateTable, dependentScores, locationScaleScores } from "../../datasets/simulated-scores.js";
+import {
+  type CovariateTable,
+  dependentScores,
+  locationScaleScores,
+  twoSystemScores,
+} from "../../datasets/simulated-scores.js";
 import { formatCount } from "../../src/core/format.js";
 import { createRandom } from "../../src/core/random.js";
-import { fitLr, fitRocModel, likelihoodRatios, roc, rocAt } from "../../src/scores/index.js";
+import { fitLr, fitRocModel, fuse, likelihoodRatios, roc, rocAt } from "../../src/scores/index.js";
 import type { Job, Work } from "../job.js";
 import { timeInR } from "../peer.js";
 import { plainCheckLoss } from "../scores/plain-simplex.js";
@@ -68,6 +73,19 @@ function checkLossProgram(count: number): Job {
 }
 
 export const jobs: Job[] = [
+  {
+    name: "Fusion of two systems, 100,000 pairs, 200 replicates",
+    prepare(scale) {
+      const design = {
+        fingers: Math.round((scale * 100_000) / 23),
+        separations: [2.5, 2] as [number, number],
+        correlation: 0.3,
+      };
+      const { table, columns } = twoSystemScores(createRandom(1), design);
+      const systems = columns.map((scores, k) => ({ name: `system ${k}`, scores }));
+      return () => fuse(table, systems, { replicates: 200 });
+    },
+  },
   medianRegression(1000, 1.3),
   medianRegression(100_000, 190),
   checkLossProgram(1000),

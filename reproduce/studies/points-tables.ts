@@ -120,14 +120,9 @@ function realTable(points: Point[], intensity: Field, posterior: Separation): st
     r.toFixed(2),
   );
   return `Table 7.2: the example print\n${estimateTable(printed, [estimatesOf(points, intensity, posterior)])}
-The correlations of beta with gamma, beta with lambda and gamma with lambda are ${found.join(", ")}. The thesis has -0.38, -0.14, 0.00.`;
+The correlations of beta with gamma, beta with lambda and gamma with lambda are ${found.join(", ")}. The thesis has -0.38, -0.14, 0.00.
+Its posterior comes from a sampler that mixes slowly, and its MPLE treats the hard core otherwise, as in Table 4.1.`;
 }
-
-/** The thesis marks its two minutiae in a picture only. These are the one close pair "halfway north-west from the whorl". */
-const MARKED = [
-  { x: 69, y: 270 },
-  { x: 43, y: 255 },
-];
 
 function labelTable(points: Point[], { labelDraws }: Separation): string {
   const rowOf = (name: string, [neither, second, first, both]: number[]): string[] => {
@@ -135,11 +130,19 @@ function labelTable(points: Point[], { labelDraws }: Separation): string {
     const matthews = (neither * both - first * second) / Math.sqrt(margins);
     return [name, ...[neither, second, first, both].map(formatCount), matthews.toFixed(3)];
   };
-  const [a, b] = MARKED.map((marked) => points.findIndex(({ x, y }) => x === marked.x && y === marked.y));
-  const counts = [0, 1, 2, 3].map((cell) => labelDraws.filter((labels) => 2 * labels[a] + labels[b] === cell).length);
+  const rows = points.flatMap((p, a) =>
+    points.slice(0, a).flatMap((q, b) => {
+      if (Math.hypot(p.x - q.x, p.y - q.y) > THESIS_RADII.radius) return [];
+      const counts = [0, 1, 2, 3].map(
+        (cell) => labelDraws.filter((labels) => 2 * labels[b] + labels[a] === cell).length,
+      );
+      return [rowOf(`(${q.x}, ${q.y}) and (${p.x}, ${p.y})`, counts)];
+    }),
+  );
   return `Table 7.3: the labels of two close minutiae in 10,000 draws, with 1 for necessary
-${formatTable([["", "0, 0", "0, 1", "1, 0", "1, 1", "Correlation"], rowOf("Thesis", [73, 636, 2349, 6942]), rowOf("Ours", counts)])}
-A count's Monte Carlo error is about its root, and a correlation's is 0.01.`;
+${formatTable([["Minutiae", "0, 0", "0, 1", "1, 0", "1, 1", "Correlation"], rowOf("Thesis", [73, 636, 2349, 6942]), ...rows])}
+A count's Monte Carlo error is about its root, and a correlation's is 0.01.
+The thesis marks its pair in a picture only, so every close pair is listed. Each has its negative correlation, and none has both its margins.`;
 }
 
 export function run(): string {

@@ -194,7 +194,7 @@ export function describeScores(open) {
         });
         observer.observe(document.querySelector("#work"), { attributes: true, subtree: true });
       });
-      await dropFiles(page, list("genuine.txt", 5), list("impostor.txt", 0));
+      await Promise.all([dropFiles(page, list("genuine.txt", 5)), dropFiles(page, list("impostor.txt", 0))]);
       await shows(page, "Cancelled.");
       expect((await savedJson(region(page, "Error rates"))).auc.value).toBe(0.875);
       await button(page, "Start again").click();

@@ -89,6 +89,7 @@ describe("a key", () => {
 
   it.each([
     "bob bob_u1 target\nann ann_u1 target\nann bob_u1 nontarget",
+    "The key\n\nmodel,segment,impostor,note\nann,ann_u1,no,x\nann,bob_u1,yes,\nbob,bob_u1,no,y",
     "1 ann ann_u1\n0 ann bob_u1\n1 bob bob_u1",
     "model\tsegment\tside\tkind\nann\tann_u1\ta\ttarget\nann\tbob_u1\ta\tnontarget\nbob\tbob_u1\ta\ttarget",
   ])("labels every pair: %j", (key) => {

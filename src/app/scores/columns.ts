@@ -4,7 +4,7 @@ import type { LrMethod } from "../../scores/lr/model.js";
 import { type Child, h, table } from "../ui/dom.js";
 import { type Choice, menu, textBox, tick } from "../ui/fields.js";
 import { CONTROLS } from "../ui/messages.js";
-import { type Source, scoreFiles } from "./source.js";
+import { type Source, systemCount } from "./source.js";
 
 const SHOWN_ROWS = 4;
 const ROLES = ["score", "label", "probe", "gallery", "database", "subject", "weight"] as const;
@@ -34,20 +34,19 @@ export function previewOf(preview: TablePreview): HTMLElement {
 }
 
 /** The tick that asks for a fusion, and for one table a tick for each column that could be another system. */
-function fusionTicks(source: Source, preview: TablePreview, onChange: (source: Source) => void): Child {
+function fusionTicks(source: Source, preview: TablePreview, onChange: (changes: Partial<Source>) => void): Child {
   const { files, fuse } = source;
-  const systems = scoreFiles(files).filter(({ holds }) => holds !== "impostor").length;
+  const systems = systemCount(files);
   const others = columnChoices(preview).filter(
     ([name], j) => preview.columns[j].numeric && preview.spare.includes(name),
   );
   const withColumn = (name: string, isIn: boolean): void =>
     onChange({
-      ...source,
       fuse: others.map(([own]) => own).filter((own) => (own === name ? isIn : fuse?.includes(own))),
     });
   return [
     (systems > 1 || others.length > 0 || fuse) &&
-      tick(CONTROLS.fuse, Boolean(fuse), (on) => onChange({ ...source, fuse: on ? [] : undefined })),
+      tick(CONTROLS.fuse, Boolean(fuse), (on) => onChange({ fuse: on ? [] : undefined })),
     fuse &&
       systems < 2 &&
       others.map(([name, words]) => tick(`with ${words}`, fuse.includes(name), (isIn) => withColumn(name, isIn))),
@@ -55,9 +54,13 @@ function fusionTicks(source: Source, preview: TablePreview, onChange: (source: S
 }
 
 /** The controls that say how to read a table. Each remedy that a message can name has one. */
-export function sourceFields(source: Source, preview: TablePreview, onChange: (source: Source) => void): Child {
+export function sourceFields(
+  source: Source,
+  preview: TablePreview,
+  onChange: (changes: Partial<Source>) => void,
+): Child {
   const { reading } = source;
-  const read = (changes: ScoreOptions): void => onChange({ ...source, reading: { ...reading, ...changes } });
+  const read = (changes: ScoreOptions): void => onChange({ reading: changes });
   const columns = columnChoices(preview);
   const column = (role: (typeof ROLES)[number]): HTMLElement => {
     const found = reading[role] ?? (preview.chosen as ScoreOptions)[role];
@@ -82,13 +85,12 @@ export function sourceFields(source: Source, preview: TablePreview, onChange: (s
         menu(CONTROLS.layout, LAYOUTS, reading.layout, (layout) => read({ layout })),
       ],
       menu(CONTROLS.decimal, MARKS, reading.decimal, (decimal) => read({ decimal })),
-      !source.fuse &&
-        menu("Likelihood ratio method", METHODS, source.method, (method) => onChange({ ...source, method })),
+      !source.fuse && menu("Likelihood ratio method", METHODS, source.method, (method) => onChange({ method })),
     ),
     h(
       "div",
       { class: "ticks" },
-      tick(CONTROLS.distances, source.distances, (distances) => onChange({ ...source, distances })),
+      tick(CONTROLS.distances, source.distances, (distances) => onChange({ distances })),
       tick(CONTROLS["skip-missing"], reading.skipMissing, (skipMissing) => read({ skipMissing })),
       tick(CONTROLS.independent, reading.independent, (independent) => read({ independent })),
     ),

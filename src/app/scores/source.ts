@@ -22,6 +22,10 @@ const OTHER = { genuine: "impostor", impostor: "genuine" } as const;
 /** The files that hold scores. */
 export const scoreFiles = (files: readonly TableFile[]): TableFile[] => files.filter(({ holds }) => holds !== "labels");
 
+/** How many systems the files would be in a fusion, where two lists make one. */
+export const systemCount = (files: readonly TableFile[]): number =>
+  scoreFiles(files).filter(({ holds }) => holds !== "impostor").length;
+
 /** Of two lists, one tells what the other holds. */
 export function completedLists(files: TableFile[], looks: readonly FileLook[]): TableFile[] {
   const known = files.map(classOf).find(Boolean);

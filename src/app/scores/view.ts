@@ -9,7 +9,7 @@ import { previewOf, sourceFields } from "./columns.js";
 import { createCovariateSection } from "./covariate.js";
 import { fileFields } from "./files.js";
 import { findingsOf } from "./findings.js";
-import { belongsWith, completedLists, guessed, lacking, type Source, scoreFiles } from "./source.js";
+import { belongsWith, completedLists, guessed, lacking, type Source, scoreFiles, systemCount } from "./source.js";
 
 const WELCOME = "Drop a table of comparison scores to see its ROC, DET, Tippett and calibration plots.";
 const FORMATS =
@@ -27,6 +27,8 @@ export function createScoresView(container: HTMLElement): { take(files: File[]):
   const runner = createJobRunner(() => covariate.cancel());
   const covariate = createCovariateSection(() => runner.cancel());
   let current: Source | undefined;
+  /** Files that have come but are not yet looked at. A second drop must not lose the first. */
+  const arrivals: { files: File[]; how?: "add" | "replace" }[] = [];
   /** The error rates, which a change of the likelihood ratio's method leaves as they are. */
   let known: { source: Source; loaded: LoadedTable; roc: Findings } | undefined;
   const names = h("span", { class: "name" });
@@ -59,7 +61,7 @@ export function createScoresView(container: HTMLElement): { take(files: File[]):
       "div",
       { class: "dropzone" },
       h("p", {}, "Drop the scores here"),
-      fileButton("Choose the scores", take, { multiple: true }),
+      fileButton("Choose the scores", open, { multiple: true }),
     ),
   );
   fill(container, start, columns, runner.output, covariate.element);
@@ -69,7 +71,7 @@ export function createScoresView(container: HTMLElement): { take(files: File[]):
     preview: TablePreview,
     job: Job,
   ): Promise<void> {
-    const isOneTable = scoreFiles(files).filter(({ holds }) => holds !== "impostor").length < 2;
+    const isOneTable = systemCount(files) < 2;
     if (isOneTable && others.length === 0)
       return job.show(notice("Tick the other systems' columns, or add their files."));
     const options = isOneTable
@@ -88,10 +90,7 @@ export function createScoresView(container: HTMLElement): { take(files: File[]):
     const looks = await job.ask("Opening the table", (worker) => worker.lookAtScores(files, reading));
     const preview = looks[files.indexOf(scoreFiles(files)[0])]?.preview ?? NO_PREVIEW;
     fill(rows, preview.rows.length > 0 && previewOf(preview));
-    const fields = [
-      fileFields(files, looks, (own) => update({ ...source, files: own })),
-      sourceFields(source, preview, update),
-    ];
+    const fields = [fileFields(files, looks, (own) => change({ files: own })), sourceFields(source, preview, change)];
     keepingFocus(form, () => fill(form, fields));
     const lack = lacking(files, looks);
     if (lack) return job.show(notice(lack));
@@ -115,6 +114,11 @@ export function createScoresView(container: HTMLElement): { take(files: File[]):
     announce(`The plots are ready. ${roc.sentences[0]}`);
   }
 
+  /** A control may change again before the form is redrawn, so each change is made to the latest source. */
+  function change({ reading, ...changes }: Partial<Source>): void {
+    if (current) update({ ...current, ...changes, ...(reading && { reading: { ...current.reading, ...reading } }) });
+  }
+
   function update(source: Source): void {
     const isSame = (["files", "reading", "distances", "fuse"] as const).every(
       (key) => known?.source[key] === source[key],
@@ -136,22 +140,24 @@ export function createScoresView(container: HTMLElement): { take(files: File[]):
     if (focusWasInStart) head.querySelector("button")?.focus();
     covariate.close();
     known = undefined;
-    const old = how === "replace" ? undefined : current;
+    for (const part of [rows, form]) fill(part);
+    arrivals.push({ files, how });
     runner.run(async ({ ask }) => {
-      const all = [...(old?.files ?? []), ...files.map((file) => ({ file }))];
-      const looks = await ask("Opening the table", (worker) => worker.lookAtScores(all, {}));
-      const own = looks.slice(-files.length);
-      const added = guessed(files, own);
-      if (!old || (how !== "add" && !belongsWith(old.files, looks, added, own))) {
-        covariate.reset();
-        return update({ files: completedLists(added, own), reading: {} });
+      for (; arrivals.length > 0; arrivals.shift()) {
+        const [{ files: dropped, how: asked }] = arrivals;
+        const old = asked === "replace" ? undefined : current;
+        const all = [...(old?.files ?? []), ...dropped.map((file) => ({ file }))];
+        const looks = await ask("Opening the table", (worker) => worker.lookAtScores(all, {}));
+        const own = looks.slice(-dropped.length);
+        const added = guessed(dropped, own);
+        const adds = old && (asked === "add" || belongsWith(old.files, looks, added, own));
+        if (!adds) covariate.reset();
+        current = adds
+          ? { ...old, files: completedLists([...old.files, ...added], looks) }
+          : { files: completedLists(added, own), reading: {} };
       }
-      update({ ...old, files: completedLists([...old.files, ...added], looks) });
+      if (current) update(current);
     });
-  }
-
-  function take(files: File[]): void {
-    open(files);
   }
 
   function tryExample(): void {
@@ -160,5 +166,5 @@ export function createScoresView(container: HTMLElement): { take(files: File[]):
     );
   }
 
-  return { take };
+  return { take: (files) => open(files) };
 }

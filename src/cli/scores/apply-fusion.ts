@@ -28,9 +28,9 @@ const cellsOf = (systems: readonly NamedScores[], row: number): CsvCell[] =>
 
 function asked(at: readonly (number | string)[], names: readonly string[]): Read {
   const points = pairsAsked(at, names);
-  const systems = Object.keys(points[0]).map((name) => ({
+  const systems = names.map((name) => ({
     name,
-    scores: Float64Array.from(points, (point) => point[name]),
+    scores: Float64Array.from(points, (point) => point[name] ?? Number.NaN),
   }));
   return {
     systems,

@@ -121,7 +121,7 @@ export async function applyModel(
     text() {
       if (paths.length > 0)
         return flags.saveLrs === undefined ? Buffer.from(rows().map(csvRow).join("")) : new Uint8Array();
-      const lines = read.rows.map((row, i) => [...row.map(String), ...inWords(log10Lrs[i], i)]);
+      const lines = read.rows.map((row, i) => [...row.map((cell) => String(cell ?? "")), ...inWords(log10Lrs[i], i)]);
       return `${formatTable([[...read.columns, "log10 LR", "LR", "In words"], ...lines])}\n\nA saved model has no intervals. For those, give the scores with --at when fitting.`;
     },
   });

@@ -18,7 +18,7 @@ interface FusionFlags extends AnalysisFlags, CovariateFlags, Omit<FusionOptions,
   out?: string;
 }
 
-/** The pairs of texts such as "face=0.6,finger=20". */
+/** The pairs of texts such as "face=0.6,finger=20". Texts that name the same system are different pairs. */
 export function pairsAsked(at: readonly (number | string)[], names: readonly string[]): Record<string, number>[] {
   const bare = at.find((item) => typeof item === "number");
   if (bare !== undefined) {
@@ -26,7 +26,10 @@ export function pairsAsked(at: readonly (number | string)[], names: readonly str
     throw new RidgestatError("invalid-option", `--at ${bare} names no system. Write it as ${example}.`);
   }
   const covariates = Object.fromEntries(names.map((name) => [name, new Float64Array()]));
-  return pointsOf(at as string[], { covariates }) as Record<string, number>[];
+  const apart = (at as string[]).map((text) => pointsOf([text], { covariates }));
+  const named = apart.flatMap(([point]) => Object.keys(point));
+  const points = new Set(named).size < named.length ? apart.flat() : pointsOf(at as string[], { covariates });
+  return points as Record<string, number>[];
 }
 
 const UNFUSED = [

@@ -6,18 +6,36 @@ import { detached } from "../content/growing.js";
 import { type Content, peek } from "../content/stream.js";
 import { quote } from "../content/text.js";
 import { SAMPLE_ROWS } from "../tables/delimiter.js";
-import { filledWidth, isComment } from "../tables/header.js";
+import { filledWidth } from "../tables/header.js";
 import { openSheet } from "../tables/open-sheet.js";
 import type { Row } from "../tables/split.js";
-import { classOf } from "./labels.js";
+import { classOf, classOfName } from "./labels.js";
 
 function* filledRows(rows: Iterable<Row>): Generator<Row> {
-  for (const row of rows) if (filledWidth(row.cells) > 0 && !(isComment(row) && filledWidth(row.cells) > 3)) yield row;
+  for (const row of rows) if (filledWidth(row.cells) > 0) yield row;
+}
+
+/** Where a key has its labels and its two names, and where its data start. Undefined for a list of mates. */
+function keyLayout(
+  head: readonly Row[],
+): { label: number; names: number[]; header: string; first: number } | undefined {
+  const isLabelled = ({ cells }: Row, column: number): boolean =>
+    cells.filter(Boolean).length > 2 && classOf(cells[column] ?? "") !== undefined;
+  const counts = (head.at(-1)?.cells ?? []).map((_, column) => head.filter((row) => isLabelled(row, column)).length);
+  const label = counts.lastIndexOf(Math.max(...counts));
+  if (!(counts[label] >= head.length / 2)) return undefined;
+  let start = head.findIndex((row) => isLabelled(row, label));
+  // A header may itself be a word such as "target", above labels of another kind.
+  const isWord = ({ cells }: Row): boolean => classOfName(cells[label] ?? "") !== undefined;
+  if (isWord(head[start]) && start + 1 < head.length && !head.slice(start + 1).some(isWord)) start++;
+  const { cells, number } = head[start];
+  const names = [...cells.keys()].filter((column) => column !== label && cells[column]);
+  return { label, names, header: head[start - 1]?.cells[label] ?? "", first: number };
 }
 
 /**
  * Either the genuine pairs of a search, as pyeer lists them, with a probe and one of its mates on each line. Or a key,
- * as speaker trials have, with two names and a label, first or last, for every pair.
+ * as speaker trials have, with two names and a label for every pair.
  */
 export class Mates {
   readonly isKey: boolean;
@@ -25,22 +43,17 @@ export class Mates {
 
   constructor(content: Content) {
     const [head, rows] = peek(filledRows(openSheet(content, undefined, false, []).rows), SAMPLE_ROWS, () => 1);
-    const cellsOf = ({ cells }: Row): string[] => cells.filter(Boolean);
-    const width = head.length > 0 ? cellsOf(head[head.length - 1]).length : 2;
-    const labelled = (column: number): number =>
-      head.filter((row) => classOf(cellsOf(row)[column] ?? "") !== undefined).length;
-    const column = labelled(0) > labelled(width - 1) ? 0 : width - 1;
-    this.isKey = width > 2 && labelled(column) > 0;
+    const key = keyLayout(head);
+    this.isKey = key !== undefined;
     for (const row of rows) {
-      const cells = cellsOf(row);
+      if (key && row.number < key.first) continue;
+      const cells = key ? key.names.slice(0, 2).map((column) => row.cells[column] ?? "") : row.cells.filter(Boolean);
       const refuse = (fault: string): RidgestatError =>
         new RidgestatError("malformed-file", `row ${row.number} ${fault}.`);
-      if (cells.length !== (this.isKey ? width : 2))
-        throw refuse(`has ${cells.length} cells; expected a probe and its mate, or in every row two names and a label`);
-      const [word] = this.isKey ? cells.splice(column, 1) : ["1"];
-      const label = classOf(word);
-      // The first row may be a header.
-      if (label === undefined && row === head[0]) continue;
+      if (cells.length !== 2)
+        throw refuse(`has ${cells.length} cells; expected a probe and its mate, or two names and a label`);
+      const word = key ? (row.cells[key.label] ?? "") : "1";
+      const label = classOf(word, key?.header);
       if (label === undefined)
         throw refuse(`has the label ${quote(word)}; expected one such as target or nontarget, 1 or 0`);
       const galleries = this.pairs.get(cells[0]) ?? new Map();

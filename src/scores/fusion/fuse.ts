@@ -1,6 +1,7 @@
 import { levelOf, requireNumber } from "../../core/check.js";
 import { RidgestatError } from "../../core/error.js";
 import { seedOf } from "../../core/random.js";
+import { cllrMin } from "../check/cllr.js";
 import { performanceOf } from "../check/summary.js";
 import { describeValues } from "../covariate/covariate.js";
 import { coarsen } from "../input/cells.js";
@@ -92,15 +93,16 @@ export function planFusion(
 
   const heldOut = validated.heldOut(~0);
   const tallied = (values: Float64Array) => coarsen(tallyOf({ scores: values, genuine }), VALIDATION_RESOLUTION);
-  const { cllrMin } = performanceOf(tallied(heldOut.unbounded));
   const fitted = fusedRatios(model, scores);
   const { warnings: misfit, ...check } = checkFusion(table, fitted.unbounded, coverage.level);
   const contenders = contendersOf(genuine, systems, validated);
-  const performance = { ...performanceOf(tallied(heldOut.log10Lrs)), cllrMin, cllr: contenders[0][1].figures[2] };
+  const bounded = performanceOf(tallied(heldOut.log10Lrs));
+  const least = Math.min(bounded.cllrMin, cllrMin(tallied(heldOut.unbounded)));
+  const performance = { ...bounded, cllrMin: least, cllr: contenders[0][1].figures[2] };
   const points = at.map((point) => pointOf(model, point));
   const curve = planRoc(
-    { scores: heldOut.unbounded, genuine, fingers },
-    { ...options, distances: false, independent: !counts.fingers },
+    { scores: heldOut.unbounded, genuine, [counts.unit ? "subjects" : "fingers"]: fingers },
+    { ...options, distances: false },
   );
 
   const cost =
