@@ -10,7 +10,7 @@ import { unlessTooPoor } from "../../src/scores/resampling/plan.js";
 import { type Binormal, binormalPoint } from "../../src/scores/roc/binormal.js";
 
 // As many as the thesis has.
-const SAMPLES = Number(process.env.SAMPLES ?? 1000);
+const SAMPLES = 1000;
 // An order that holds from 0 to so far out keeps every coefficient of the difference at 0 or more.
 const FAR = 1000;
 const LOG_NORMAL_MEAN = Math.exp(0.125);
@@ -149,6 +149,9 @@ export function run(): string {
 The Monte Carlo error of a bias is the root of MSE / ${SAMPLES}, and that of an MSE ${(100 * Math.sqrt(2 / SAMPLES)).toFixed(0)}% or more.
 Tables A.1, A.3 and A.5 are of the mean difference. The others are of 100 times the binormal curve (3.15).`,
     ...errors.map((own, k) => tableOf(`A.${k + 1}`, k < 2 ? ONE : SEVERAL, own, k % 2 ? 100 : 1)),
+    `The thesis's rows share their samples, so they miss together. At N = 20 the free fit's errors have very heavy tails, and one wild
+sample can double an MSE: the thesis gives its efficiency of 2.52 there a standard error of 0.79.
+In Table A.5 our ordered MSE is often a tenth to a fifth lower, for no cause that we know. Its 1026.5 repeats a cell of Table A.3.`,
     `With several covariates, the ordered fits reproduce if the order holds for all positive x, so that no coefficient of the difference is negative.
 On the unit cube, where the covariates lie, the constraint is weaker: at p = 10 the MSE of Table A.5 is then two to three times as large.
 Tables A.4 and A.6 do not reproduce for p > 1, and do not follow from A.3 and A.5 either. At N = 100, p = 10 and rho = 0.9, Table A.5 has
