@@ -1,12 +1,15 @@
 // The galleries and marks on which search is measured. They are made once, and kept in build/bench.
 import { createHash } from "node:crypto";
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { deserialize, serialize } from "node:v8";
 import { createRandom } from "../src/core/random.js";
+import type { RidgeMap } from "../src/core/ridge-map.js";
 import type { Template } from "../src/core/types.js";
 import { cropAtRandom } from "../src/evidence/reference/crop.js";
 import { createTasks } from "../src/evidence/tasks.js";
 import { defaultReference, enrol } from "../src/index.js";
-import { encodeHeader } from "../src/search/blocks.js";
+import { MATCHER_VERSION } from "../src/match/match.js";
+import { BLOCK_PRINTS, encodeBlock, encodeHeader, joinBytes, packPrint } from "../src/search/blocks.js";
 import { type PublicPrint, type PublicSet, publicSets } from "./prints.js";
 import { simulateTemplate } from "./simulated-templates.js";
 
@@ -18,6 +21,8 @@ export interface RealPrint {
   heldOut: boolean;
   /** Absent if the image was refused. */
   template?: Template;
+  /** Kept for the held-out prints. */
+  ridges?: RidgeMap;
 }
 
 export const SIMULATED = 100_000;
@@ -37,27 +42,24 @@ function kept(name: string, make: (path: string) => void): string {
   return path;
 }
 
-const keptJson = <Value>(name: string, make: () => Value): Value =>
-  JSON.parse(
-    readFileSync(
-      kept(name, (path) => writeFileSync(path, JSON.stringify(make()))),
-      "utf8",
-    ),
-  );
+const keptValue = <Value>(name: string, make: () => Value): Value =>
+  deserialize(readFileSync(kept(name, (path) => writeFileSync(path, serialize(make())))));
 
 function extracted({ name: set, dpi }: PublicSet, prints: readonly PublicPrint[]): RealPrint[] {
   const { extract } = createTasks();
-  return prints.map(({ name, finger, heldOut, read }) => ({
-    ...{ name: `${set}/${name}`, set, finger: `${set}/${finger}`, heldOut },
-    template: extract(read(), name, { dpi }).template,
-  }));
+  return prints.map(({ name, finger, heldOut, read }) => {
+    const { template, examined } = extract(read(), name, { dpi, ridgeEvidence: heldOut });
+    return { name: `${set}/${name}`, set, finger: `${set}/${finger}`, heldOut, template, ridges: examined?.ridges };
+  });
 }
+
+export const printsOf = (set: PublicSet): RealPrint[] => keptValue(`${set.name}.bin`, () => extracted(set, set.prints));
 
 /** Every public print that came from a finger. */
 export const realPrints = (): RealPrint[] =>
   publicSets()
     .filter(({ synthetic }) => !synthetic)
-    .flatMap((set) => keptJson(`${set.name}.json`, () => extracted(set, set.prints)));
+    .flatMap(printsOf);
 
 const templatesOf = (prints: readonly RealPrint[]): Template[] => prints.flatMap(({ template }) => template ?? []);
 
@@ -68,12 +70,21 @@ export const galleryOf = (prints: readonly RealPrint[]): Uint8Array =>
 export const donorsOf = (prints: readonly RealPrint[]): Template[] =>
   templatesOf(prints.filter(({ set, heldOut }) => set === MINEX && !heldOut));
 
+/** The templates are sound by their making, so they are packed without the checks of an enrolment. */
 function simulated(donors: readonly Template[], count: number): Uint8Array {
-  function* prints(): Generator<{ name: string; print: Template }> {
-    for (let index = 0; index < count; index++)
-      yield { name: `simulated ${index}`, print: simulateTemplate(donors, index) };
-  }
-  return enrol(prints()).gallery;
+  const blocks = Array.from({ length: Math.ceil(count / BLOCK_PRINTS) }, (_, block) => {
+    const indexes = Array.from({ length: BLOCK_PRINTS }, (_, k) => block * BLOCK_PRINTS + k).filter((k) => k < count);
+    const labelOf = (index: number) => ({
+      name: `simulated ${index}`,
+      source: 0,
+      given: false,
+      matcher: MATCHER_VERSION,
+    });
+    return encodeBlock(
+      indexes.map((index) => packPrint({ ...labelOf(index), template: simulateTemplate(donors, index) })),
+    );
+  });
+  return joinBytes([encodeHeader(), ...blocks, encodeBlock([])]);
 }
 
 /** The file of the simulated templates. */
@@ -82,7 +93,7 @@ export const simulatedGallery = (): string =>
 
 /** Some minex templates of the tuning people, in order of size. */
 export const timingDonors = (): Template[] =>
-  keptJson("donors.json", () => {
+  keptValue("donors.bin", () => {
     const set = publicSets().find(({ name }) => name === MINEX) as PublicSet;
     // The added step passes through every finger and both cards.
     const some = set.prints.filter(({ heldOut }, k) => !heldOut && (k + (k >> 4)) % TIMING.donorStep === 0);
@@ -109,5 +120,5 @@ export function heldOutMarks(prints: readonly RealPrint[]): RealPrint[] {
 export const cropped = (template: Template, size: number, stream: number): Template =>
   size < template.minutiae.length ? cropAtRandom(template, size, createRandom(1, stream)) : template;
 
-export const MARK_SIZES = [Infinity, 20, 12];
+export const MARK_SIZES = [Infinity, 12];
 export const sizeName = (size: number): string => (size === Infinity ? "whole" : `${size} minutiae`);

@@ -15,9 +15,12 @@ const MOST_TRIES = 20;
 function flowAt(x: number, y: number, doubled: Float64Array): number {
   let [cos, sin] = [0, 0];
   for (let i = 0; i < doubled.length; i += 4) {
-    const nearness = 1 / (1 + ((doubled[i] - x) ** 2 + (doubled[i + 1] - y) ** 2) / FLOW_REACH ** 2);
-    cos += nearness ** 3 * doubled[i + 2];
-    sin += nearness ** 3 * doubled[i + 3];
+    const dx = doubled[i] - x;
+    const dy = doubled[i + 1] - y;
+    const nearness = 1 / (1 + (dx * dx + dy * dy) / (FLOW_REACH * FLOW_REACH));
+    const weight = nearness * nearness * nearness;
+    cos += weight * doubled[i + 2];
+    sin += weight * doubled[i + 3];
   }
   return Math.atan2(sin, cos) / 2;
 }

@@ -49,8 +49,17 @@ export { defaultReference } from "./evidence/reference/default.js";
 export { populationOf } from "./evidence/reference/population.js";
 export { parseReference } from "./evidence/reference/saved.js";
 export type { Reference } from "./evidence/reference/types.js";
+export { type DuplicateOptions, findDuplicates, findDuplicatesAsync } from "./evidence/search/duplicates/find.js";
+export { type Duplicate, type Duplicates, mergeDuplicates } from "./evidence/search/duplicates/result.js";
 export { type EnrolOptions, type EnrolResult, enrol, enrolAsync } from "./evidence/search/enrol.js";
 export type { GalleryPrint } from "./evidence/search/enrolment.js";
+export {
+  type GalleryListing,
+  listGallery,
+  type Removal,
+  removeFromGallery,
+  type Selection,
+} from "./evidence/search/keep.js";
 export { mergeSearches } from "./evidence/search/merge.js";
 export { search, searchAsync } from "./evidence/search/search.js";
 export type { Candidate, SearchOptions, SearchResult } from "./evidence/search/types.js";

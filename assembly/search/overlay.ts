@@ -92,7 +92,11 @@ export function refit(work: Work, pairs: Span<i32>): void {
   let markY: f32 = 0;
   let dot: f32 = 0;
   let cross: f32 = 0;
-  for (let i = 0; i < work.width; i++) {
+  let paired: u64 = 0;
+  for (let i = 0; i < work.width; i += 4)
+    paired |= (<u64>i32x4.bitmask(i32x4.gt_s(pairs.vector(i), i32x4.splat(0)))) << i;
+  for (; paired !== 0; paired &= paired - 1) {
+    const i = <i32>ctz(paired);
     const gain = reinterpret<f32>(pairs[i] & ~255);
     const u = work.xs[pairs[i] & 255];
     const v = work.ys[pairs[i] & 255];

@@ -22,9 +22,8 @@ describe("the search kernels", () => {
         highest = max(highest, sum);
       }
     }
-    expect(nextStart(work, 1)).toBe(start);
-    expect(nextStart(work, 1) >> 8).toBe(1 - (start >> 8));
-    expect(nextStart(work, 1)).toBe(-1);
+    expect(nextStart(work)).toBe((highest << 16) | start);
+    expect((nextStart(work) >> 8) & 255).toBe(1 - (start >> 8));
   });
 
   it("give another checksum when any one bit changes", () => {

@@ -2,7 +2,7 @@
 // angles are in 256ths of a turn. src/search/ makes both and gives their layouts.
 import { Span } from "../core/span";
 
-export const MOST_MARK_MINUTIAE = 64;
+export const MOST_MARK_MINUTIAE = 48;
 const MOST_PRINT_MINUTIAE = 256;
 
 @unmanaged
@@ -17,12 +17,15 @@ export class Work {
   mark!: Span<f32>;
 
   count: i32;
-  /** For each minutia of the print, a row of 64 bytes: how alike its neighbourhood is to each of the mark's. */
+  /** For each minutia of the print, a row of 48 bytes: how alike its neighbourhood is to each of the mark's. */
   likeness!: Span<u8>;
   /** The highest byte of each row, shifted up by 8 bits over the row's number. */
-  peaks!: Span<i32>;
-  /** The likeness of the start that was last looked at. */
-  peak: i32;
+  peaks!: Span<u16>;
+  /** On the way to that, the highest of each row's three vectors. */
+  tops!: Span<u8>;
+  /** Each minutia's place as its record has it, and then for each 8 of them a vector of x, y, angle and spare lanes. */
+  places!: Span<i32>;
+  coarse!: Span<i16>;
   xs!: Span<f32>;
   ys!: Span<f32>;
   angles!: Span<i32>;
@@ -52,7 +55,10 @@ export class Work {
     work.grid = grid;
     work.mark = mark;
     work.likeness = Span.allocate<u8>(MOST_MARK_MINUTIAE * MOST_PRINT_MINUTIAE);
-    work.peaks = Span.allocate<i32>(MOST_PRINT_MINUTIAE);
+    work.peaks = Span.allocate<u16>(MOST_PRINT_MINUTIAE);
+    work.tops = Span.allocate<u8>(16 * (MOST_PRINT_MINUTIAE + 8));
+    work.places = Span.allocate<i32>(MOST_PRINT_MINUTIAE);
+    work.coarse = Span.allocate<i16>(4 * MOST_PRINT_MINUTIAE);
     work.xs = Span.allocate<f32>(MOST_PRINT_MINUTIAE);
     work.ys = Span.allocate<f32>(MOST_PRINT_MINUTIAE);
     work.angles = Span.allocate<i32>(MOST_PRINT_MINUTIAE);

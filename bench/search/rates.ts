@@ -14,8 +14,11 @@ import {
 import { simulateTemplate } from "../../datasets/simulated-templates.js";
 import { galleryFile } from "../../src/cli/evidence/gallery-files.js";
 import { formatCount, formatPercent, formatTable } from "../../src/core/format.js";
-import { search } from "../../src/index.js";
+import { coverageOf } from "../../src/evidence/search/coverage.js";
+import { type GallerySource, type PreparedTemplate, search } from "../../src/index.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
+import { decodeEntry } from "../../src/search/entry.js";
+import { packedPrints } from "../../src/search/prints.js";
 
 const HEADS = [
   "Rank 1",
@@ -24,6 +27,8 @@ const HEADS = [
   "Stranger stands out",
   "No conclusion",
   "Lost to the quick pass",
+  "Their scores",
+  "Processor ms a search",
 ];
 
 // With every mark, this many make some 40,000 pairs.
@@ -51,32 +56,55 @@ function strangerRows(marks: readonly RealPrint[], enrolled: readonly RealPrint[
   });
 }
 
+/** A mate that was not listed, though it scores as well as the best that was. */
+interface Missed {
+  mark: PreparedTemplate;
+  score: number;
+  finger: string;
+}
+
+/** Those that scoring every print would have put first. Each print is prepared once for all of them. */
+function lostOf(missed: readonly Missed[], galleries: GallerySource[]): Missed[] {
+  let lost = [...missed];
+  for (const { entry } of packedPrints(coverageOf(galleries).blocks)) {
+    if (lost.length === 0) break;
+    const { template, finger } = decodeEntry(entry);
+    const print = prepareTemplate(template);
+    lost = lost.filter((one) => one.finger === finger || matchTemplates(one.mark, print).score <= one.score);
+  }
+  return lost;
+}
+
 export function identificationRates(): string {
   const prints = realPrints();
   const marks = heldOutMarks(prints);
   const enrolled = prints.filter((print) => !marks.includes(print));
   const galleries = [galleryOf(enrolled), galleryFile(simulatedGallery())];
   const rows = MARK_SIZES.map((size) => {
+    const missed: Missed[] = [];
+    const started = process.cpuUsage();
     const outcomes = marks.map(({ template, finger }, place): boolean[] => {
       // A refused mark or mate is a miss.
-      if (!template) return [false, false, false, false, true, false];
+      if (!template) return [false, false, false, false, true];
       const mark = cropped(template, size, place);
       const { candidates, conclusive } = search(mark, galleries);
       const found = candidates.find((candidate) => candidate.finger === finger);
       const mate = enrolled.find((print) => print.finger === finger)?.template;
-      // Scoring all can put a mate first only if it beats the best that was found, so only then is that done.
-      const mayBeLost = !found && mate !== undefined && matchTemplates(mark, mate).score >= candidates[0].score;
+      const score = mate ? matchTemplates(mark, mate).score : -Infinity;
+      if (!found && score >= candidates[0].score) missed.push({ mark: prepareTemplate(mark), score, finger });
       return [
         found?.rank === 1,
         found !== undefined,
         found?.standsOut === true,
         candidates.some((candidate) => candidate.standsOut && candidate !== found),
         !conclusive,
-        mayBeLost && search(mark, galleries, { shortlist: Infinity }).candidates[0].finger === finger,
       ];
     });
-    const counts = HEADS.map((_, k) => outcomes.filter((outcome) => outcome[k]).length);
-    const row = [sizeName(size), ...counts.map((count) => `${formatPercent(count / marks.length)} (${count})`)];
+    const { user, system } = process.cpuUsage(started);
+    const lost = lostOf(missed, galleries).map(({ score }) => score.toFixed(1));
+    const counts = [...outcomes[0].map((_, k) => outcomes.filter((outcome) => outcome[k]).length), lost.length];
+    const shares = counts.map((count) => `${formatPercent(count / marks.length)} (${count})`);
+    const row = [sizeName(size), ...shares, lost.join(" "), ((user + system) / 1000 / marks.length).toFixed(0)];
     console.error(row.join("  "));
     return row;
   });

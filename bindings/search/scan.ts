@@ -7,10 +7,12 @@ export interface Query {
   width: number;
   table: Uint8Array;
   grid: Uint8Array;
+  map: Int8Array;
   mark: Float32Array;
   cosines: Float32Array;
-  /** The least likeness of two neighbourhoods, from 1 to 255, from which an alignment is tried. */
-  leastStart: number;
+  /** How many alignments get a glance, up to 16, and what the best must score, in eighths of a nat, to get a second look. */
+  starts: number;
+  leastGlance: number;
 }
 
 /** Some prints of a gallery: how many minutiae each has, and a record of 16 bytes for each of those. */
@@ -23,6 +25,7 @@ export interface IndexedPrints {
 export function scanPrints(query: Query, blocks: readonly IndexedPrints[]): Float32Array[] {
   return withKernels(kernels, (wasm, heap) => {
     const [table, grid] = [query.table, query.grid].map((bytes) => heap.copy(Uint8Array, bytes).pointer);
+    const map = heap.copy(Int8Array, query.map).pointer;
     const [mark, cosines] = [query.mark, query.cosines].map((values) => heap.copy(Float32Array, values).pointer);
     // One room serves all the blocks, so it stays in the cache.
     const room = (field: keyof IndexedPrints): number => Math.max(0, ...blocks.map((block) => block[field].length));
@@ -35,9 +38,11 @@ export function scanPrints(query: Query, blocks: readonly IndexedPrints[]): Floa
         table,
         query.width,
         grid,
+        map,
         mark,
         cosines,
-        query.leastStart,
+        query.starts,
+        query.leastGlance,
         counts.pointer,
         block.counts.length,
         records.pointer,

@@ -15,8 +15,7 @@ import type { Reference } from "./reference/types.js";
 import { comparePair, type Settings } from "./stages.js";
 import { isCopy, referenceWarnings, unlikenessWarnings } from "./state/cautions.js";
 import { verdictOf } from "./state/state.js";
-import { modelFor } from "./weigh/prc.js";
-import { agreementOf, type Traits, traitsOf } from "./weigh/weigh.js";
+import { prcOfMatch, type Traits, traitsOf } from "./weigh/weigh.js";
 
 /** An image, a template, what `readPrint` returns, or what `prepareTemplate` returns. */
 export type Verifiable = Exhibit | PreparedTemplate;
@@ -130,9 +129,8 @@ function judgeTemplates(probe: Party, enrolled: Party, basis: Basis): Judged {
   const { reference } = basis;
   probe.prepared ??= prepareTemplate(probe.examined.print);
   enrolled.prepared ??= prepareTemplate(enrolled.examined.print);
-  const { score, pairs, typicality } = matchTemplates(probe.prepared, enrolled.prepared);
-  const matches = agreementOf(probe.traits, enrolled.traits, pairs.length, score, typicality);
-  const { coefficients, logPrcBy } = modelFor(reference.correspondence, matches);
+  const match = matchTemplates(probe.prepared, enrolled.prepared);
+  const prc = prcOfMatch(reference.correspondence, probe.traits, enrolled.traits, match);
   const warnings = [
     ...basis.warnings,
     ...unlikenessWarnings(probe.examined.print, "mark", reference),
@@ -140,12 +138,7 @@ function judgeTemplates(probe: Party, enrolled: Party, basis: Basis): Judged {
     ...probe.examined.warnings,
     ...enrolled.examined.warnings,
   ];
-  return {
-    score,
-    prc: Math.exp(logPrcBy(coefficients)),
-    leastFmr: 1 / reference.correspondence.sample.pairs,
-    warnings,
-  };
+  return { score: match.score, prc, leastFmr: 1 / reference.correspondence.sample.pairs, warnings };
 }
 
 function judge(probe: Party, enrolled: Party, basis: Basis): Judged {

@@ -7,6 +7,8 @@ import { RECORD_BYTES, recordsOf } from "./records.js";
 export const GALLERY_FORMAT = "ridgestat-gallery";
 export const GALLERY_VERSION = 1;
 export const HEAD_BYTES = 24;
+/** An interruption loses at most this many, which is a few seconds of extraction. */
+export const BLOCK_PRINTS = 256;
 // "BLCK", as a little-endian word.
 const BLOCK_TAG = 0x4b434c42;
 

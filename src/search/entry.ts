@@ -12,6 +12,8 @@ export interface EntryLabel {
   source: number;
   /** Whether it came as a template, and not as an image. */
   given: boolean;
+  /** The `MATCHER_VERSION` that found its minutiae, if they came from an image and the gallery says. */
+  matcher?: string;
   /** What was noticed when it was read. */
   warnings?: Warning[];
 }
@@ -49,6 +51,8 @@ export const isWholeEntry = (bytes: Uint8Array): boolean =>
   bytes.length > HEAD_BYTES && viewOf(bytes).getUint32(0, true) === checksum(bytes.subarray(4));
 
 const labelEnd = (bytes: Uint8Array): number => HEAD_BYTES + viewOf(bytes).getUint32(4, true);
+
+export const minutiaCountOf = (bytes: Uint8Array): number => (bytes.length - labelEnd(bytes)) / MINUTIA_BYTES;
 
 /** The label of a whole entry. */
 export function labelOf(bytes: Uint8Array): EntryLabel & Omit<Template, "minutiae"> {

@@ -1,15 +1,7 @@
 // Finds the blocks of a gallery without reading them.
 import { RidgestatError } from "../core/error.js";
 import { formatCount } from "../core/format.js";
-import {
-  decodeHead,
-  decodeIndex,
-  GALLERY_FORMAT,
-  GALLERY_VERSION,
-  HEAD_BYTES,
-  type Head,
-  type JobShard,
-} from "./blocks.js";
+import { decodeHead, GALLERY_FORMAT, GALLERY_VERSION, HEAD_BYTES, type Head, type JobShard } from "./blocks.js";
 import { isWholeEntry } from "./entry.js";
 
 /** A gallery that is read in pieces, so that it need not fit in memory. */
@@ -41,6 +33,8 @@ export interface Gallery {
   finishedEnd: number;
   /** False if an enrolment is running or was interrupted, or the file was cut short. */
   isFinished: boolean;
+  /** Whether the start of a block follows the last whole one. */
+  isCutShort: boolean;
 }
 
 // Longer than any first line that we write.
@@ -102,7 +96,8 @@ export function openGallery(source: GallerySource, fallbackName = "the gallery")
     const isCutShort = headAt(end) !== undefined || read(end, HEAD_BYTES).every((byte) => byte === 0);
     if (!isCutShort || headAt(length - HEAD_BYTES)?.count === 0) throw damaged(reader, end);
   }
-  return { name, shard, blocks, size, end, finishedEnd, isFinished: finishedEnd === length && length > start };
+  const isFinished = finishedEnd === length && length > start;
+  return { name, shard, blocks, size, end, finishedEnd, isFinished, isCutShort: end < length };
 }
 
 export const readIndex = ({ reader, offset, indexBytes }: Block): Uint8Array => reader.read(offset, indexBytes);
@@ -112,13 +107,4 @@ export function readEntry({ reader, offset, indexBytes, entryBytes }: Block, [fr
   const bytes = from < to && to <= entryBytes ? reader.read(offset + indexBytes + from, to - from) : new Uint8Array();
   if (!isWholeEntry(bytes)) throw damaged(reader, offset + indexBytes + from);
   return bytes;
-}
-
-/** The bytes of all the entries of a block, unless it is damaged. */
-export function readEntries(block: Block): Uint8Array[] | undefined {
-  const index = decodeIndex(block, readIndex(block));
-  if (!index) return undefined;
-  const bytes = block.reader.read(block.offset + block.indexBytes, block.entryBytes);
-  const entries = Array.from(index.counts, (_, place) => bytes.subarray(...index.spanOf(place)));
-  return entries.every(isWholeEntry) ? entries : undefined;
 }

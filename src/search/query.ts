@@ -26,12 +26,18 @@ const SD = { place: 3.2, ring: 2, stretch: 0.035, bearing: 0.124, direction: 0.1
 const WORTH = { neighbour: 7.7, minutia: 7 };
 // Six neighbours' worth then fits a byte.
 const STEPS_A_NAT = 8;
-// In those steps. In the tuning sets every findable mate of a large mark had a start this likely, and half of the
-// strangers have none. A smaller mark can be found from a poor start, and is quick to scan, so all its starts are tried.
-const LEAST_START = { likeness: 66, fromMinutiae: 30 };
+// The alignments that get a glance, and what one must score for a second look, which a third of strangers then get. Twice
+// as many starts found 3 more of 476 weak mates in the tuning sets. A brief scan is for mates that must be clear.
+const EFFORTS = {
+  thorough: { starts: 6, leastGlance: 14 * STEPS_A_NAT },
+  brief: { starts: 3, leastGlance: 18 * STEPS_A_NAT },
+};
+export type Effort = keyof typeof EFFORTS;
 // The share of neighbours that lie along the minutia's own flow, where agreeing with it says little.
 const ALONG_FLOW = 0.7;
 const GRID = { cells: 128, pixels: 8, octants: 8, vacant: 254, outside: 255 };
+// The coarser map of the first look. One pair fixes an alignment loosely, so its errors are large.
+const MAP = { cells: 64, pixels: 10, directions: 16, sd: 5.5, directionSd: 0.2, worth: 4.2, unpaired: 0.7 };
 // The mark's area is what lies within this many pixels of a minutia, and a pair's directions differ by under this.
 const AREA_REACH = 30;
 const MOST_TWIST = 0.5;
@@ -99,7 +105,33 @@ function gridOf(places: readonly Place[]): Uint8Array {
   return grid;
 }
 
-export function queryOf(template: Template): Query {
+/** For each coarser cell, the evidence of a minutia that falls in it, in steps; 0 outside the mark. It wraps round. */
+function mapOf(places: readonly Place[]): Int8Array {
+  const { cells, pixels, directions, sd, directionSd, worth, unpaired } = MAP;
+  const map = new Int8Array(cells * cells * directions);
+  const cellAt = (value: number): number => Math.floor(value / pixels);
+  const vacant = -Math.round(STEPS_A_NAT * unpaired);
+  for (const place of places) {
+    const { x, y, angle } = place;
+    const peaks = Array.from({ length: directions }, (_, k) => {
+      const twist = Math.acos(Math.cos((TURN * (k + 0.5)) / directions - angle));
+      return worth + qualityBonus(place) - (twist / directionSd) ** 2 / 2;
+    });
+    for (let row = cellAt(y - AREA_REACH); row <= cellAt(y + AREA_REACH); row++) {
+      for (let col = cellAt(x - AREA_REACH); col <= cellAt(x + AREA_REACH); col++) {
+        const square = (pixels * (col + 0.5) - x) ** 2 + (pixels * (row + 0.5) - y) ** 2;
+        const first = ((row & (cells - 1)) * cells + (col & (cells - 1))) * directions;
+        for (let k = 0; k < directions && square <= AREA_REACH ** 2; k++) {
+          const evidence = vacant + Math.round(STEPS_A_NAT * Math.max(0, peaks[k] - square / (2 * sd * sd)));
+          map[first + k] = Math.max(map[first + k] || vacant, evidence || 1);
+        }
+      }
+    }
+  }
+  return map;
+}
+
+export function queryOf(template: Template, effort: Effort = "thorough"): Query {
   const places = placesOf(template, MOST_MINUTIAE);
   const width = 16 * Math.ceil(places.length / 16);
   const table = new Uint8Array(RINGS * SECTORS * SECTORS * width);
@@ -110,6 +142,5 @@ export function queryOf(template: Template): Query {
     mark.set([place.x, place.y, angleByte(place.angle), WORTH.minutia + qualityBonus(place)], 4 * i);
   }
   const cosines = Float32Array.from({ length: 256 }, (_, k) => Math.cos((TURN * k) / 256));
-  const leastStart = places.length < LEAST_START.fromMinutiae ? 1 : LEAST_START.likeness;
-  return { width, table, grid: gridOf(places), mark, cosines, leastStart };
+  return { width, table, grid: gridOf(places), map: mapOf(places), mark, cosines, ...EFFORTS[effort] };
 }

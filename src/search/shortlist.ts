@@ -6,6 +6,8 @@ import { type BlockIndex, decodeIndex, type Head } from "./blocks.js";
 export interface Hit {
   /** The prefilter's score. */
   likeness: number;
+  /** The place of the reading of the mark that it is likest to. */
+  mark: number;
   /** Its block's number in the search, and where its entry lies in that block. */
   block: number;
   span: [number, number];
@@ -26,14 +28,21 @@ export function likest<Item extends { likeness: number }>(items: readonly Item[]
 }
 
 /** The hits of a batch, or the number of a block that is damaged. */
-export function scanBatch(query: Query, { first, blocks, most, floor }: Batch): Hit[] | { damaged: number } {
+export function scanBatch(
+  queries: readonly Query[],
+  { first, blocks, most, floor }: Batch,
+): Hit[] | { damaged: number } {
   const indexes = blocks.map(({ head, index }) => decodeIndex(head, index));
   if (indexes.includes(undefined)) return { damaged: first + indexes.indexOf(undefined) };
   const hits: Hit[] = [];
-  for (const [k, likenesses] of scanPrints(query, indexes as BlockIndex[]).entries()) {
-    for (let place = 0; place < likenesses.length; place++) {
-      const likeness = likenesses[place];
-      if (likeness > floor) hits.push({ likeness, block: first + k, span: (indexes[k] as BlockIndex).spanOf(place) });
+  const scans = queries.map((query) => scanPrints(query, indexes as BlockIndex[]));
+  for (const [k, { counts, spanOf }] of (indexes as BlockIndex[]).entries()) {
+    for (let place = 0; place < counts.length; place++) {
+      let mark = 0;
+      for (let other = 1; other < scans.length; other++)
+        if (scans[other][k][place] > scans[mark][k][place]) mark = other;
+      const likeness = scans[mark][k][place];
+      if (likeness > floor) hits.push({ likeness, mark, block: first + k, span: spanOf(place) });
     }
   }
   return likest(hits, most);

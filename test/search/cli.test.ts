@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { expect, it } from "vitest";
@@ -59,4 +59,22 @@ it("searches a folder of marks into a table that says which are mated, and keeps
 
 it("gives the same result where the file's bytes are moved to workers", () => {
   expect(ridgestatJson("search", mark, gallery, "--workers", 2)).toEqual(json("search", mark, gallery));
+});
+
+it("erases a finger through a link, replaces a print, and finds it under two names in shards", () => {
+  symlinkSync(gallery, path("link.gallery"));
+  expect(json("gallery", path("link.gallery"), "--remove", "7")).toMatchObject({
+    removed: [{ name: "prints/7_1.json" }],
+  });
+  expect(readFileSync(gallery).includes("7_1.json")).toBe(false);
+  writeFileSync(path("prints/7_1.json"), writeTemplate(markOf(11)));
+  expect(json("enrol", path("prints"), "--out", gallery, "--replace")).toMatchObject({ replaced: 11, gallerySize: 12 });
+  expect(run("gallery", gallery).stdout).toMatch(/holds 12 prints, of 12 fingers. None is damaged./);
+  const parts = [1, 2].map((k) => {
+    writeFileSync(path(`d${k}.json`), JSON.stringify(json("gallery", gallery, "--duplicates", "--shard", `${k}/2`)));
+    return path(`d${k}.json`);
+  });
+  expect(run("merge", ...parts).stdout).toMatch(
+    /^1 pair of names shares a finger.*prints\/7_1.json +prints\/11_1.json/s,
+  );
 });

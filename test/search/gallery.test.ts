@@ -3,13 +3,14 @@ import { describe, expect, it } from "vitest";
 import { createRandom, randomIndex } from "../../src/core/random.js";
 import { enrol, enrolAsync, search } from "../../src/index.js";
 import { decodeEntry } from "../../src/search/entry.js";
-import { openGallery, readEntries } from "../../src/search/gallery.js";
+import { openGallery } from "../../src/search/gallery.js";
+import { packedPrints } from "../../src/search/prints.js";
 import { failure, impression } from "../support/prints.js";
 import { markOf, printsOf } from "./support.js";
 
 const prints = printsOf(300);
 const { gallery } = enrol(prints);
-const entriesOf = (bytes) => openGallery(bytes).blocks.flatMap(readEntries).map(decodeEntry);
+const entriesOf = (bytes) => Array.from(packedPrints(openGallery(bytes).blocks), ({ entry }) => decodeEntry(entry));
 const namesOf = (bytes) => entriesOf(bytes).map(({ name }) => name);
 
 it("keeps each print's labels and minutiae", () => {

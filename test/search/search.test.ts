@@ -2,13 +2,13 @@ import { describe, expect, it } from "vitest";
 import { resample } from "../../bindings/ridges/filters.js";
 import { mirroredTemplate } from "../../src/core/mirror.js";
 import { createRandom } from "../../src/core/random.js";
-import { candidatesOf, contenders } from "../../src/evidence/search/rank.js";
+import { contenders } from "../../src/evidence/search/rank.js";
 import { candidateRows, searchStatements } from "../../src/evidence/search/wording.js";
-import { compare, defaultReference, enrol, mergeSearches, search, searchAsync } from "../../src/index.js";
+import { compare, defaultReference, enrol, listGallery, mergeSearches, search, searchAsync } from "../../src/index.js";
 import { matchTemplates } from "../../src/match/index.js";
 import { searchReport } from "../../src/report/index.js";
 import { syntheticFinger, syntheticImpression } from "../../src/ridges/index.js";
-import { failure, randomTemplate, retake } from "../support/prints.js";
+import { failure, impression, randomTemplate, retake } from "../support/prints.js";
 import { markOf, printsOf } from "./support.js";
 
 const prints = printsOf(1200);
@@ -73,11 +73,6 @@ it("expects as many strangers in a gallery as the PRC of compare does", () => {
     expect(prc).toEqual(compare(mark, prints.find((print) => print.name === name).print).prc);
     expect(chance).toBeGreaterThan(0.95 * (1 - (1 - prc.value) ** 1200));
   }
-  const bestAmong = (size) => candidatesOf([{ score: 13, weighed: { prc: { value: 9e-5 } } }], 1, size).candidates[0];
-  expect([100, 100_000].map(bestAmong)).toMatchObject([
-    { standsOut: true, chance: 0.009 },
-    { standsOut: false, chance: 1 },
-  ]);
 });
 
 it("is not misled by a gallery that holds each print many times", () => {
@@ -106,7 +101,6 @@ it("leads with the reason, and lets nothing stand out, where there is one to thi
 it("takes the mark's region and mirror image as compare does", () => {
   const mark = markOf(3);
   const turned = mirroredTemplate(mark);
-  expect(search(turned, gallery, SHORT).standsOut).toBe(false);
   const middle = mark.minutiae.map(({ x }) => x).sort((a, b) => a - b)[4];
   const markRoi = { x: 0, y: 0, width: mark.width - middle, height: mark.height };
   const options = { markMirror: true, markRoi };
@@ -114,6 +108,36 @@ it("takes the mark's region and mirror image as compare does", () => {
   expect(result.mark.minutiae.length).toBeLessThan(mark.minutiae.length);
   expect(result.candidates[0].name).toBe("print 3");
   expect(result.candidates[0].score).toBeCloseTo(compare(turned, prints[3].print, options).score, 1);
+});
+
+it("says where a chance rests on a model", () => {
+  const result = search(markOf(3), gallery, SHORT);
+  const least = 1 / defaultReference().correspondence.sample.pairs;
+  expect(result.candidates.map(({ extrapolated }) => extrapolated)).toEqual(
+    result.candidates.map(({ prc }) => prc.value < least),
+  );
+  expect(searchStatements(result)[2]).toMatch(/rests on a model/);
+});
+
+it.each([
+  ["mirror-image", mirroredTemplate(markOf(3)), { mirror: true, tries: 1 }],
+  ["scale-mismatch", { ...markOf(3, { dpi: 1000 }), dpi: 500 }, { dpi: expect.closeTo(1000, -2.2) }],
+])("finds the mate of a mark with a %s, and gives it as a lead with no conclusion", (code, mark, reading) => {
+  const result = search(mark, gallery, { ...SHORT, top: 3, details: true });
+  expect(result).toMatchObject({ conclusive: false, standsOut: false });
+  expect(result.warnings[0]).toMatchObject({ code, message: expect.stringMatching(/^print 3: /) });
+  expect(result.candidates[0]).toMatchObject({ name: "print 3", reading });
+  expect(result.candidates.filter(({ name, reading }) => reading || name === "print 3").length).toBe(1);
+  expect(searchReport(result)).toMatch(/print 3 \(the mark .*laid over the mark/s);
+});
+
+it("finds an image whose resolution was only estimated, with the figures of compare", () => {
+  const photo = { ...resample(impression(1, 2), 2.2), dpi: undefined };
+  const enrolled = enrol([{ name: "mate", print: impression(1, 1) }, ...prints.slice(0, 300)]).gallery;
+  const { candidates, standsOut } = search(photo, enrolled, { ...SHORT, top: 1 });
+  const { template } = listGallery(enrolled, { templates: true }).prints[0];
+  const { score, prc, log10Lr } = compare(photo, template, { characteristic: false });
+  expect([standsOut, candidates[0]]).toMatchObject([true, { name: "mate", score, prc, log10Lr }]);
 });
 
 it("draws no conclusion from finding nothing at a resolution that was only estimated", () => {
@@ -173,6 +197,22 @@ describe("shards", () => {
   ])("of the search for finger %d merge to the whole, from %d in any order", (finger, count) => {
     const whole = JSON.parse(JSON.stringify(search(markOf(finger), gallery, SHORT)));
     expect(mergeSearches(partsOf(markOf(finger), count).reverse())).toEqual(whole);
+  });
+
+  it("merge to the whole where the mate fits only the mirror image", () => {
+    const mark = mirroredTemplate(markOf(700));
+    const whole = JSON.parse(JSON.stringify(search(mark, gallery, SHORT)));
+    expect(whole.candidates[0].name).toBe("print 700");
+    expect(mergeSearches(partsOf(mark, 2))).toEqual(whole);
+  });
+
+  it.each([
+    [11, 300],
+    [2002, 1200],
+  ])("of a search for finger %d that scores %d by default merge to the whole", (finger, scored) => {
+    const parts = [1, 2].map((index) => search(markOf(finger), gallery, { top: 2, shard: { index, count: 2 } }));
+    const whole = search(markOf(finger), gallery, { top: 2 });
+    expect([whole.scored, mergeSearches(parts)]).toEqual([scored, whole]);
   });
 
   it("keep every print that some cut of the shortlist would put on top", () => {

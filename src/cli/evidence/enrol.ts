@@ -11,12 +11,13 @@ import { command, runOptions } from "../flags.js";
 import { loadFolder } from "../inputs/prints.js";
 import { printNote, printWarnings, showProgress } from "../terminal.js";
 import { type CollectionFlags, describeFiles, listSets, withCollectionFlags, withoutRole } from "./collection.js";
-import { galleryFile, gallerySink, withGalleryLock } from "./gallery-files.js";
+import { galleryFile, galleryRewrite, gallerySink, withGalleryLock } from "./gallery-files.js";
 import { parseShard, shortDigest, withReadingFlags } from "./inputs.js";
 
 interface Flags extends CollectionFlags {
   out: string;
   shard?: Shard;
+  replace?: boolean;
 }
 
 /** Adds the prints of some files and folders to the gallery `flags.out`. */
@@ -42,10 +43,10 @@ export async function enrolFiles(inputs: string[], flags: Flags): Promise<EnrolS
     // An empty file, as mktemp makes, holds nothing to lose.
     const old = accessing(out, "written", () => statSync(out, { throwIfNoEntry: false }));
     const gallery = old && (old.size > 0 || !old.isFile()) ? galleryFile(out) : undefined;
-    return enrolOnWorkers(
-      startEnrolment(prints(), gallerySink(out), { gallery, shard, ridges, channel }),
-      runOptions(flags),
-    );
+    const rewrite = flags.replace ? galleryRewrite(out, warnings) : undefined;
+    const enrolment = startEnrolment(prints(), gallerySink(out), { gallery, shard, ridges, channel, rewrite });
+    gallery?.close();
+    return enrolOnWorkers(enrolment, runOptions(flags));
   }).catch((error: unknown) => {
     // The files that were left out may be why none remain.
     printWarnings(warnings);
@@ -56,10 +57,11 @@ export async function enrolFiles(inputs: string[], flags: Flags): Promise<EnrolS
 
 async function run(inputs: string[], flags: Flags): Promise<void> {
   const result = await enrolFiles(inputs, flags);
-  const { enrolled, alreadyEnrolled, refused, gallerySize } = result;
+  const { enrolled, alreadyEnrolled, replaced, refused, gallerySize } = result;
   const sentences = [
     `Enrolled ${formatCount(enrolled)}.`,
     alreadyEnrolled > 0 && `Already enrolled: ${formatCount(alreadyEnrolled)}.`,
+    replaced > 0 && `Replaced and erased: ${formatCount(replaced)}.`,
     refused > 0 && `Left out: ${formatCount(refused)}.`,
     `${flags.out} now holds ${formatCount(gallerySize)} ${gallerySize === 1 ? "print" : "prints"}.`,
   ];
@@ -71,6 +73,7 @@ export function enrolCommand(): Command {
     .alias("enroll")
     .argument("[inputs...]", "images or templates, or folders of them; PATH@569 gives one's dpi")
     .requiredOption("--out <file.gallery>", "the gallery. If it exists, the prints that it lacks are added")
+    .option("--replace", "put each print in the place of those that have its name, and erase them")
     .option("--shard <K/N>", "only the K-th of N equal parts of the prints", parseShard)
     .action(run);
 }

@@ -2,9 +2,11 @@
 import { closeSync, fstatSync, fsyncSync, ftruncateSync, openSync, readSync, statSync } from "node:fs";
 import { handOver } from "../../../bindings/plain.js";
 import { RidgestatError } from "../../core/error.js";
-import type { GallerySink } from "../../evidence/search/enrolment.js";
-import type { GalleryReader } from "../../search/gallery.js";
+import type { Warning } from "../../core/types.js";
+import type { GallerySink, Rewrite } from "../../evidence/search/enrolment.js";
+import { type GalleryReader, openGallery } from "../../search/gallery.js";
 import { accessing, writeAll } from "../disk/access.js";
+import { openDraft } from "../disk/drafts.js";
 import { writeOutput } from "../files.js";
 
 /** The file stays open until the program ends, or until `close`: Windows replaces no file that is open. */
@@ -69,5 +71,29 @@ export function gallerySink(path: string): GallerySink {
     },
   };
 }
+
+/**
+ * Writes a new file beside the gallery and renames it, so that a kill leaves the old gallery or the new. The caller must
+ * hold its lock, whose next holder removes any draft. What a user should know is added to `warnings`.
+ */
+export const galleryRewrite =
+  (path: string, warnings: Warning[]): Rewrite =>
+  (edit) => {
+    const old = galleryFile(path);
+    const links = statSync(path).nlink;
+    const draft = openDraft(path, true);
+    try {
+      try {
+        for (const piece of edit(openGallery(old))) draft.write(piece);
+      } finally {
+        old.close();
+      }
+      draft.commit(() => {});
+    } finally {
+      draft.discard();
+    }
+    const message = `${path} had another name (a hard link). The file of that name is unchanged, and still holds the erased prints.`;
+    if (links > 1) warnings.push({ code: "copy-remains", message });
+  };
 
 export { withLock as withGalleryLock } from "../disk/locks.js";

@@ -4,6 +4,7 @@ import { compareCommand } from "./compare.js";
 import { demoCommand } from "./demo.js";
 import { enrolCommand } from "./enrol.js";
 import { extractCommand } from "./extract.js";
+import { galleryCommand } from "./gallery.js";
 import { mergeCommand } from "./merge.js";
 import { referenceCommand } from "./reference.js";
 import { scoreCommand } from "./score.js";
@@ -23,6 +24,7 @@ export const commands: (() => Command)[] = [
   validateCommand,
   verifyCommand,
   enrolCommand,
+  galleryCommand,
   searchCommand,
   mergeCommand,
 ];

@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import { RidgestatError } from "../../core/error.js";
 import { listOf, objectOf, parseSaved, text } from "../../core/shape.js";
+import { type Duplicates, mergeDuplicates, parseDuplicates } from "../../evidence/search/duplicates/result.js";
 import { mergeSearches, parseSearchPart } from "../../evidence/search/merge.js";
 import type { SearchResult } from "../../evidence/search/types.js";
 import { command, refuseFlags, reportOption } from "../flags.js";
 import { loadJson } from "../inputs/json.js";
+import { deliverDuplicates } from "./gallery.js";
 import {
   deliverSearch,
   deliverSearches,
@@ -37,8 +39,18 @@ function mergeMarks(shards: readonly Searches[]): MarkSearch[] {
   });
 }
 
+const isOfDuplicates = (value: unknown): value is Duplicates =>
+  (value as Duplicates | null)?.format === "ridgestat-duplicates";
+
 async function run(paths: string[], flags: OutputFlags): Promise<void> {
-  const shards = paths.map((path) => loadJson(path, (value) => parseShard(value, paths.length === 1)));
+  const saved = paths.map((path) =>
+    loadJson(path, (value) => (isOfDuplicates(value) ? parseDuplicates(value) : parseShard(value, paths.length === 1))),
+  );
+  if (saved.some(isOfDuplicates)) {
+    refuseFlags(flags, ["report", "savePlots", "out"], "is for searches.");
+    return deliverDuplicates(mergeDuplicates(saved as Duplicates[]), flags);
+  }
+  const shards = saved as (SearchResult | Searches)[];
   const marksOf = (shard: SearchResult | Searches): string =>
     "searches" in shard ? JSON.stringify(shard.searches.map(({ name }) => name)) : "";
   const other = shards.findIndex((shard) => marksOf(shard) !== marksOf(shards[0]));
@@ -60,7 +72,7 @@ async function run(paths: string[], flags: OutputFlags): Promise<void> {
 
 export function mergeCommand(): Command {
   return command("merge", "Merge the searches of a gallery's shards into the result for the whole")
-    .argument("<searches...>", "what search --json gave for each shard")
+    .argument("<searches...>", "what search, or gallery --duplicates, gave with --json for each shard")
     .option("--out <file.csv>", OUT_HELP)
     .addOption(reportOption())
     .action(run);

@@ -10,7 +10,7 @@ import { searchOn, searchWorkers } from "../../evidence/search/search.js";
 import type { SearchOptions } from "../../evidence/search/types.js";
 import { createTasks } from "../../evidence/tasks.js";
 import { labelOf } from "../../search/entry.js";
-import { damaged, readEntries } from "../../search/gallery.js";
+import { packedPrints } from "../../search/prints.js";
 import { command, parseCount, parseNumber, refuseFlags, reportOption, runOptions, wantsReport } from "../flags.js";
 import { isFolder } from "../inputs/folders.js";
 import { loadPrint } from "../inputs/prints.js";
@@ -56,7 +56,10 @@ async function searchOne(argument: string, coverage: Coverage, flags: Flags): Pr
   // A shard's search keeps what the report of the merged result will draw.
   const details = wantsReport(flags) || missingShards(coverage.shards) !== undefined;
   const settings = { ...settingsOf({ ...optionsOf(flags), ...options, name: path, details }), ...runOptions(flags) };
-  const result = await withPool(searchWorkers(coverage, settings), settings, (pool) =>
+  const source = searchWorkers(coverage, settings);
+  // One worker alone would only add its start.
+  const workers = flags.workers ?? (source.maxWorkers === 1 ? 0 : undefined);
+  const result = await withPool(source, { ...settings, workers }, (pool) =>
     searchOn(pool, examineMark(file, settings), coverage, settings),
   );
   await deliverSearch(result, flags, file);
@@ -68,11 +71,9 @@ function findMates(marks: MarkSearch[], { blocks }: Coverage, isStated: boolean)
   const byFinger = new Map<string | undefined, MarkSearch[]>();
   for (const mark of marks) if (!byFinger.get(mark.finger)?.push(mark)) byFinger.set(mark.finger, [mark]);
   const mated = new Set<MarkSearch>();
-  for (const block of blocks) {
-    const entries = readEntries(block);
-    if (!entries) throw damaged(block.reader, block.offset);
-    for (const label of entries.map(labelOf))
-      for (const mark of byFinger.get(label.finger) ?? []) if (isSameFinger(mark, label)) mated.add(mark);
+  for (const { entry } of packedPrints(blocks)) {
+    const label = labelOf(entry);
+    for (const mark of byFinger.get(label.finger) ?? []) if (isSameFinger(mark, label)) mated.add(mark);
   }
   if (isStated || mated.size > 0) for (const mark of marks) mark.mated = mated.has(mark);
 }
@@ -129,8 +130,10 @@ export function searchCommand(): Command {
       "an image, a template or a folder of marks (or give --manifest), and then galleries from enrol",
     )
     .option("--top <count>", "candidates to give (default: 10)", parseCount)
-    .option("--shortlist <count>", "prints for the matcher to score, or all (default: the likest 500)", (text) =>
-      text === "all" ? Infinity : parseCount(text),
+    .option(
+      "--shortlist <count>",
+      "prints for the matcher to score, or all (default: the likest 300, or 1,500 if none stands out)",
+      (text) => (text === "all" ? Infinity : parseCount(text)),
     )
     .addOption(referenceOption())
     .option("--level <share>", "coverage of the intervals (default: 0.95)", parseNumber)

@@ -30,7 +30,7 @@ export const shardOrder = (a: JobShard, b: JobShard): number =>
   jobKey(a).localeCompare(jobKey(b), "en") || a.index - b.index;
 
 /** The place of a shard that repeats an earlier one, or -1. */
-export function repeatedShard(shards: readonly JobShard[]): number {
+function repeatedShard(shards: readonly JobShard[]): number {
   const keys = shards.map((shard) => `${jobKey(shard)}/${shard.index}`);
   return keys.findIndex((key, place) => keys.indexOf(key) < place);
 }
@@ -51,7 +51,29 @@ export function missingShards(shards: readonly JobShard[]): string | undefined {
   return gaps.map(({ which, job }) => `${which} of job ${job}`).join("; ");
 }
 
-function unfinishedWarnings({ name, size, isFinished }: Gallery): Warning[] {
+/** Returns the shards of some results, if they make a whole. */
+export function requireAllShards(shards: JobShard[]): JobShard[] {
+  const repeated = shards[repeatedShard(shards)];
+  if (repeated) {
+    const what = repeated.count > 1 ? `Shard ${repeated.index} of ${repeated.count}` : "One gallery";
+    throw new RidgestatError("invalid-input", `${what} is in two of the searches. Give each once.`);
+  }
+  const missing = missingShards(shards);
+  if (!missing) return shards;
+  throw new RidgestatError(
+    "too-little-data",
+    `The searches of the shards ${missing} are missing. Search those, and merge again.`,
+  );
+}
+
+/** One part of a job on these blocks. */
+export const splitShard = (blocks: readonly Block[], shard: Shard): JobShard => ({
+  job: digestOf(blocks),
+  index: requireShard(shard).index,
+  count: shard.count,
+});
+
+export function unfinishedWarnings({ name, size, isFinished }: Gallery): Warning[] {
   const message = `${name}: its enrolment is not finished, or the file was cut short, so prints may be missing. It holds ${formatCount(size)}. Run enrol again to complete it.`;
   return isFinished ? [] : [{ code: "gallery-unfinished", message, severity: "grave" }];
 }
@@ -79,7 +101,7 @@ export function coverageOf(sources: GallerySource | readonly GallerySource[], sh
         "invalid-option",
         `The gallery lacks its shards ${missing}, so it cannot be split again. Give all of them, or search each without a shard's number.`,
       );
-    shards = [{ job: digestOf(blocks), index: requireShard(shard).index, count: shard.count }];
+    shards = [splitShard(blocks, shard)];
     blocks = blocks.slice(...rangeOf(shard, blocks.length));
   }
   return {

@@ -5,9 +5,17 @@ import { formatCount } from "../../core/format.js";
 import { isTemplate } from "../../core/template.js";
 import type { Print, Warning } from "../../core/types.js";
 import type { RidgeOptions } from "../../ridges/read.js";
-import { encodeBlock, encodeHeader, HEAD_BYTES, type JobShard, type PackedPrint } from "../../search/blocks.js";
-import { labelOf } from "../../search/entry.js";
-import { damaged, type GallerySource, openGallery, readEntries } from "../../search/gallery.js";
+import {
+  BLOCK_PRINTS,
+  encodeBlock,
+  encodeHeader,
+  HEAD_BYTES,
+  type JobShard,
+  type PackedPrint,
+} from "../../search/blocks.js";
+import { type EntryLabel, labelOf } from "../../search/entry.js";
+import { damaged, type Gallery, type GallerySource, openGallery } from "../../search/gallery.js";
+import { readBlock, rewritten } from "../../search/prints.js";
 import { foldNotes } from "../collections/fold-warnings.js";
 import type { EnrolJob, SearchTasks } from "./tasks.js";
 
@@ -29,6 +37,8 @@ export interface EnrolSummary {
   enrolled: number;
   /** How many were passed over because the gallery held the same print under the same name. */
   alreadyEnrolled: number;
+  /** How many old prints were erased, under the option `replace`. */
+  replaced: number;
   /** How many gave no template. */
   refused: number;
   warnings: Warning[];
@@ -41,6 +51,16 @@ export interface GallerySink {
   append(piece: Uint8Array): void;
 }
 
+/** Puts the pieces that `edit` makes of the whole gallery in its place, all at once. */
+export type Rewrite = (edit: (gallery: Gallery) => Iterable<Uint8Array>) => void;
+
+export interface EnrolmentOptions extends RidgeOptions {
+  gallery?: GallerySource;
+  shard?: JobShard;
+  /** With this, a print takes the place of those that the gallery held under its name. */
+  rewrite?: Rewrite;
+}
+
 export interface Enrolment {
   /** The prints that the gallery lacks. */
   jobs: Iterable<EnrolJob>;
@@ -48,9 +68,6 @@ export interface Enrolment {
   take(result: ReturnType<SearchTasks["pack"]>): void;
   finish(): EnrolSummary;
 }
-
-// An interruption loses at most this many, which is a few seconds of extraction.
-const BLOCK_PRINTS = 256;
 
 function sourceOf(print: Print, options: RidgeOptions): number {
   const text = (value: unknown): Uint8Array =>
@@ -74,7 +91,7 @@ const describeShard = (shard?: JobShard): string =>
 function survey(
   source: GallerySource,
   shard: JobShard | undefined,
-  hold: (name: string, source: number) => void,
+  hold: (label: EntryLabel) => void,
 ): { size: number; kept: number; isFinished: boolean } {
   const gallery = openGallery(source);
   if (shard && describeShard(shard) !== describeShard(gallery.shard)) {
@@ -83,12 +100,12 @@ function survey(
   }
   let size = 0;
   for (const block of gallery.blocks) {
-    const entries = readEntries(block);
+    const prints = readBlock(block);
     // A power cut can spoil the block that was being written, and no other.
-    if (!entries && block === gallery.blocks.at(-1) && block.offset > gallery.finishedEnd)
+    if (!prints && block === gallery.blocks.at(-1) && block.offset > gallery.finishedEnd)
       return { size, kept: block.offset - HEAD_BYTES, isFinished: false };
-    if (!entries) throw damaged(gallery, block.offset);
-    for (const { name, source: digest } of entries.map(labelOf)) hold(name, digest);
+    if (!prints) throw damaged(gallery, block.offset);
+    for (const { entry } of prints) hold(labelOf(entry));
     size += block.count;
   }
   return { size, kept: gallery.end, isFinished: gallery.isFinished };
@@ -97,7 +114,7 @@ function survey(
 export function startEnrolment(
   prints: Iterable<GalleryPrint>,
   sink: GallerySink,
-  { gallery, shard, dpi, ridges, channel }: RidgeOptions & { gallery?: GallerySource; shard?: JobShard },
+  { gallery, shard, dpi, ridges, channel, rewrite }: EnrolmentOptions,
 ): Enrolment {
   if (typeof prints?.[Symbol.iterator] !== "function")
     throw new RidgestatError("invalid-input", "Expected a list of prints, each { name, print }.");
@@ -105,11 +122,17 @@ export function startEnrolment(
   const sourcesOf = (name: string): number[] => [sources.get(name) ?? []].flat();
   const hold = (name: string, source: number): unknown =>
     sources.set(name, sources.has(name) ? [...sourcesOf(name), source] : source);
-  const old = gallery === undefined ? undefined : survey(gallery, shard, hold);
+  const replaceable = new Map<string, Pick<EntryLabel, "finger" | "subject">>();
+  const note = ({ name, source, finger, subject }: EntryLabel): unknown =>
+    rewrite ? replaceable.set(name, { finger, subject }) : hold(name, source);
+  const old = gallery === undefined ? undefined : survey(gallery, shard, note);
+  // These wait for the end, so that the gallery never holds both the old print and the new, or neither.
+  const replacements: PackedPrint[] = [];
   const summary: EnrolSummary = {
     gallerySize: old?.size ?? 0,
     enrolled: 0,
     alreadyEnrolled: 0,
+    replaced: 0,
     refused: 0,
     warnings: [],
   };
@@ -129,6 +152,14 @@ export function startEnrolment(
     waiting = [];
   }
 
+  function* withReplacements(whole: Gallery): Generator<Uint8Array> {
+    const names = new Set(replacements.map(({ entry }) => labelOf(entry).name));
+    const isKept = ({ entry }: PackedPrint): boolean => !(names.has(labelOf(entry).name) && ++summary.replaced);
+    yield* rewritten(whole, isKept, replacements);
+    summary.enrolled += replacements.length;
+    summary.gallerySize += replacements.length - summary.replaced;
+  }
+
   function* jobs(): Generator<EnrolJob> {
     for (const item of prints) {
       if (typeof item?.name !== "string" || item.name === "")
@@ -136,7 +167,9 @@ export function startEnrolment(
           "invalid-input",
           "A print has no name. Expected a list of prints, each { name, print }.",
         );
-      const { name, print, finger, subject } = item;
+      // A replacement stays its person's, or their erasure would miss it.
+      const was = replaceable.get(item.name);
+      const { name, print, finger = was?.finger, subject = was?.subject } = item;
       const options = { dpi: item.dpi ?? dpi, ridges, channel };
       const source = sourceOf(print, options);
       if (sources.has(name) && sourcesOf(name).includes(source)) {
@@ -154,6 +187,7 @@ export function startEnrolment(
     take({ packed, warnings }) {
       summary.warnings.push(...warnings);
       if (!packed) summary.refused++;
+      else if (rewrite && replaceable.has(labelOf(packed.entry).name)) replacements.push(packed);
       else if (waiting.push(packed) === BLOCK_PRINTS) writeBlock();
     },
     finish() {
@@ -163,8 +197,9 @@ export function startEnrolment(
         throw new RidgestatError("too-little-data", `No print could be enrolled. ${reason}`);
       }
       if (hasWritten || !old?.isFinished) writeBlock();
+      if (replacements.length > 0) rewrite?.(withReplacements);
       if (reused.count > 0) {
-        const message = `The gallery already held another print, or another reading of it, under ${formatCount(reused.count)} of the names, such as ${reused.first}. It now holds both.`;
+        const message = `The gallery already held another print, or another reading of it, under ${formatCount(reused.count)} of the names, such as ${reused.first}. It now holds both. To keep only the new one, enrol it with --replace.`;
         summary.warnings.push({ code: "name-reused", message });
       }
       return { ...summary, warnings: foldNotes(summary.warnings) };

@@ -13,8 +13,8 @@ import {
 } from "../../core/shape.js";
 import { sum } from "../../core/summary.js";
 import { likest } from "../../search/shortlist.js";
-import { missingShards, repeatedShard, shardOrder } from "./coverage.js";
-import { rank, withoutRepeats } from "./rank.js";
+import { requireAllShards, shardOrder } from "./coverage.js";
+import { MOST_REREAD, rank, withoutRepeats } from "./rank.js";
 import type { Findings, SearchResult } from "./types.js";
 
 const KIND = { noun: "search", version: 1, makers: "search --json", remedy: "Search that shard again." };
@@ -31,11 +31,14 @@ export function parseSearchPart(value: unknown): SearchResult & { part: Findings
       bounds: objectOf(each(["lower", "upper"], finite)),
       warnings,
     });
+    const shortlist = listOf(objectOf({ likeness: finite, score: finite, weighed: optional(weighed) }));
     const part = objectOf({
       ...each(["query", "top"], whole),
       most: satisfying("a whole number or null", (most) => most === null || Number.isInteger(most)),
+      first: optional(whole),
       shards: listOf(objectOf({ job: text, index: whole, count: whole }), 1),
-      shortlist: listOf(objectOf({ likeness: finite, score: finite, weighed: optional(weighed) })),
+      shortlist,
+      reread: optional(shortlist),
       warnings,
     });
     const mark = objectOf({ name: text, minutiae: listOf(objectOf({})) });
@@ -66,29 +69,22 @@ export function mergeSearches(results: readonly SearchResult[]): SearchResult {
   if (results.length === 1 && results[0]?.format === "ridgestat-search" && !results[0].part) return results[0];
   const searches = results.map(parseSearchPart).sort((a, b) => shardOrder(a.part.shards[0], b.part.shards[0]));
   const parts = searches.map(({ part }) => part);
-  const [{ query, top, most }] = parts;
+  const [{ query, top, most, first }] = parts;
   if (parts.some((part) => part.query !== query)) {
     const message =
       "These searches differ in their mark, their reference, an option or the version of ridgestat. Search every shard in the same way.";
     throw new RidgestatError("invalid-input", message);
   }
-  const shards = parts.flatMap((part) => part.shards);
-  const repeated = shards[repeatedShard(shards)];
-  if (repeated) {
-    const what = repeated.count > 1 ? `Shard ${repeated.index} of ${repeated.count}` : "One gallery";
-    throw new RidgestatError("invalid-input", `${what} is in two of the searches. Give each once.`);
-  }
-  const missing = missingShards(shards);
-  if (missing)
-    throw new RidgestatError(
-      "too-little-data",
-      `The searches of the shards ${missing} are missing. Search those, and merge again.`,
-    );
+  const shards = requireAllShards(parts.flatMap((part) => part.shards));
   const shortlist = likest(
     parts.flatMap((part) => part.shortlist),
     most ?? Infinity,
   );
+  const reread = likest(
+    parts.flatMap((part) => part.reread ?? []),
+    MOST_REREAD,
+  );
   const warnings = withoutRepeats(parts.flatMap((part) => part.warnings));
   const gallerySize = sum(searches.map((search) => search.gallerySize));
-  return rank({ query, top, most, shards, shortlist, warnings }, { ...searches[0], gallerySize });
+  return rank({ query, top, most, first, shards, shortlist, reread, warnings }, { ...searches[0], gallerySize });
 }

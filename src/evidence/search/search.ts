@@ -3,27 +3,19 @@ import { handOver } from "../../../bindings/plain.js";
 import { type Pool, type TaskSource, withPool } from "../../../bindings/pool.js";
 import type { ParallelOptions } from "../../core/types.js";
 import type { GallerySource } from "../../search/gallery.js";
-import { queryOf } from "../../search/query.js";
-import type { Hit } from "../../search/shortlist.js";
 import type { Examination } from "../examine/examine.js";
 import type { Exhibit } from "../examine/exhibit.js";
 import { createTasks, type EvidenceTasks } from "../tasks.js";
-import { conclude, createSieve, entryOf, examineMark, type Settings, settingsOf } from "./conduct.js";
+import { conduct, examineMark, type Settings, settingsOf } from "./conduct.js";
 import { type Coverage, coverageOf } from "./coverage.js";
+import { createSieve, type Pass, type Scored } from "./sieve.js";
 import type { SearchOptions, SearchResult } from "./types.js";
 
 type Galleries = GallerySource | readonly GallerySource[];
 
-// About 10 ms of matching.
-const RESCORED_AT_ONCE = 64;
 // The time of matching a print and of starting a worker, in scans of a print.
-const SCANS_A_MATCH = 30;
-const SCANS_A_WORKER = 20_000;
-
-function* groupsOf(hits: readonly Hit[], coverage: Coverage): Generator<Uint8Array[]> {
-  for (let from = 0; from < hits.length; from += RESCORED_AT_ONCE)
-    yield hits.slice(from, from + RESCORED_AT_ONCE).map((hit) => entryOf(coverage, hit));
-}
+const SCANS_A_MATCH = 80;
+const SCANS_A_WORKER = 100_000;
 
 /**
  * The prints of one or more galleries that are most like a mark, with the chance that a stranger would score as high.
@@ -31,13 +23,17 @@ function* groupsOf(hits: readonly Hit[], coverage: Coverage): Generator<Uint8Arr
  */
 export function search(mark: Exhibit, galleries: Galleries, options: SearchOptions = {}): SearchResult {
   const [settings, coverage] = [settingsOf(options), coverageOf(galleries, options.shard)];
-  const examined = examineMark(mark, settings);
-  const tasks = createTasks();
-  tasks.loadMark(examined.print, queryOf(examined.print));
-  const sieve = createSieve(coverage, settings.shortlist);
-  for (const batch of sieve.batches) sieve.take(tasks.scan(batch));
-  const scores = Array.from(groupsOf(sieve.hits(), coverage), (entries) => tasks.rescore(entries)).flat();
-  return conclude(examined, coverage, sieve.hits(), scores, settings);
+  const [steps, tasks] = [conduct(examineMark(mark, settings), coverage, settings), createTasks()];
+  function run(pass: Pass): Scored[] {
+    tasks.loadMarks(pass.marks, pass.effort);
+    const sieve = createSieve(coverage, pass);
+    for (const batch of sieve.batches) sieve.take(tasks.scan(batch));
+    for (const groups of sieve.rounds) for (const group of groups) sieve.takeScores(tasks.rescore(group));
+    return sieve.scored;
+  }
+  let step = steps.next();
+  while (!step.done) step = steps.next(run(step.value));
+  return step.value;
 }
 
 /** A view is sent to a worker with all the bytes behind it, which may be the whole gallery. */
@@ -45,21 +41,19 @@ const alone = (bytes: Uint8Array): Uint8Array =>
   bytes.length < bytes.buffer.byteLength ? handOver(new Uint8Array(bytes)) : bytes;
 
 /** No more workers than one mark's search can keep busy. */
-export function searchWorkers({ size }: Coverage, { shortlist }: Settings): TaskSource<EvidenceTasks> {
-  const work = size + SCANS_A_MATCH * Math.min(size, shortlist);
-  return { script, createTasks, maxWorkers: Math.max(1, Math.ceil(work / SCANS_A_WORKER)) };
+export function searchWorkers({ size }: Coverage, { first }: Settings): TaskSource<EvidenceTasks> {
+  const count = Math.floor((size + SCANS_A_MATCH * Math.min(size, first)) / SCANS_A_WORKER);
+  return { script, createTasks, maxWorkers: Math.max(1, count) };
 }
 
-/** Searches with workers that are already running, as for one of many marks. */
-export async function searchOn(
+async function runOn(
   pool: Pool<EvidenceTasks>,
-  examined: Examination,
+  pass: Pass,
   coverage: Coverage,
-  settings: Settings & ParallelOptions,
-): Promise<SearchResult> {
-  const query = queryOf(examined.print);
-  await Promise.all(pool.workers.map((worker) => worker.loadMark(examined.print, query)));
-  const sieve = createSieve(coverage, settings.shortlist);
+  { onProgress }: ParallelOptions,
+): Promise<Scored[]> {
+  await Promise.all(pool.workers.map((worker) => worker.loadMarks(pass.marks, pass.effort)));
+  const sieve = createSieve(coverage, pass);
   const scans = pool.stream(sieve.batches, async (worker, batch) => ({
     result: await worker.scan({
       ...batch,
@@ -71,16 +65,35 @@ export async function searchOn(
   for await (const { result, prints } of scans) {
     sieve.take(result);
     done += prints;
-    settings.onProgress?.({ stage: "Searching", done, total: coverage.size });
+    onProgress?.({ stage: pass.stage, done, total: coverage.size });
   }
-  const scores: number[] = [];
-  for await (const some of pool.stream(groupsOf(sieve.hits(), coverage), (worker, entries) =>
-    worker.rescore(entries.map(alone)),
-  )) {
-    scores.push(...some);
-    settings.onProgress?.({ stage: "Matching the likest", done: scores.length, total: sieve.hits().length });
+  for (const groups of sieve.rounds) {
+    const scoring = pool.stream(groups, (worker, group) =>
+      worker.rescore(group.map(({ entry, mark }) => ({ entry: alone(entry), mark }))),
+    );
+    for await (const scores of scoring) {
+      sieve.takeScores(scores);
+      onProgress?.({
+        stage: "Matching the likest",
+        done: sieve.scored.length,
+        total: Math.min(pass.most, coverage.size),
+      });
+    }
   }
-  return conclude(examined, coverage, sieve.hits(), scores, settings);
+  return sieve.scored;
+}
+
+/** Searches with workers that are already running, as for one of many marks. */
+export async function searchOn(
+  pool: Pool<EvidenceTasks>,
+  examined: Examination,
+  coverage: Coverage,
+  settings: Settings & ParallelOptions,
+): Promise<SearchResult> {
+  const steps = conduct(examined, coverage, settings);
+  let step = steps.next();
+  while (!step.done) step = steps.next(await runOn(pool, step.value, coverage, settings));
+  return step.value;
 }
 
 /** The same as `search`, on workers. */

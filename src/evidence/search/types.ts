@@ -15,7 +15,8 @@ export interface SearchOptions
     Pick<CompareOptions, "markDpi" | "markChannel" | "markRoi" | "markMinutiae" | "markMirror" | "markConvention"> {
   /** How many candidates to give; 10 by default. */
   top?: number;
-  /** How many prints the matcher scores, of those that the prefilter finds likest; 500 by default. Infinity is all. */
+  /** How many prints the matcher scores, of those that the quick pass finds likest. Infinity is all. By default it is 300, and
+   * 1,500 if none of those stands out. */
   shortlist?: number;
   reference?: Reference;
   /** The coverage of the intervals; 0.95 by default. */
@@ -26,6 +27,14 @@ export interface SearchOptions
   details?: boolean;
   /** What messages call the mark. */
   name?: string;
+}
+
+/** Another way to read the mark, in which a print fits it. */
+export interface MarkReading {
+  mirror?: boolean;
+  dpi?: number;
+  /** How many other readings were tried. The candidate's chance allows for them. */
+  tries: number;
 }
 
 /** A print of the gallery, weighed against the mark. */
@@ -42,6 +51,8 @@ export interface WeighedPrint {
   /** The chance that one stranger scores as high, as `compare` gives it. */
   prc?: Estimate;
   pairedMinutiae: number;
+  /** Present if the figures are of the mark's mirror image, or of another resolution than its own. It is then only a lead. */
+  reading?: MarkReading;
   /** What is known against this print, or this pair. */
   warnings: Warning[];
   detail?: Pick<Match, "pairs" | "alignment"> & { print: Template };
@@ -51,6 +62,8 @@ export interface Candidate extends WeighedPrint {
   rank: number;
   /** The chance that some stranger in a gallery of this size scores as high. It is never put under 0.001. */
   chance: number;
+  /** Whether that chance rests on a PRC that is rarer than the reference can check, and so on a model. */
+  extrapolated: boolean;
   /** Whether that chance is at most 0.01, with no grave warning about the search or this print. */
   standsOut: boolean;
 }
@@ -69,8 +82,12 @@ export interface Findings {
   top: number;
   /** The size of the shortlist; null for all. */
   most: number | null;
+  /** Where it ends if a print stands out by then. */
+  first?: number;
   shards: JobShard[];
   shortlist: Shortlisted[];
+  /** The likest prints under the mark's other readings. Each score has paid for its reading. */
+  reread?: Shortlisted[];
   /** Those of the mark, the reference and the galleries. */
   warnings: Warning[];
 }

@@ -12,6 +12,9 @@ export function formatChance(chance: number): string {
   return chance < 0.0095 ? `${Math.ceil(1000 * chance - 1e-9)} in 1,000` : `${Math.ceil(100 * chance - 1e-9)} in 100`;
 }
 
+const BY_MODEL =
+  "That chance rests on a model, since the reference is too small to check so rare an agreement between one pair of strangers.";
+
 /** The result in plain words, the most important sentence first. */
 export function searchStatements(result: SearchResult): string[] {
   const { candidates, gallerySize, chanceFrom, conclusive } = result;
@@ -34,7 +37,8 @@ export function searchStatements(result: SearchResult): string[] {
     return [
       `No candidate stands out ${among}.`,
       `The best is ${best.name}. ${best.chance >= 0.995 ? "In a gallery of this size, some stranger is nearly certain to score as high." : chance}`,
-      "This does not show that the finger is absent from the gallery. A poor mark can miss its mate, and so can one that is mirrored or has a wrong resolution.",
+      ...(best.extrapolated ? [BY_MODEL] : []),
+      "This does not show that the finger is absent from the gallery. A poor mark can miss its mate, and so can one with a wrong resolution.",
       ...(isCapped
         ? [
             "Its likelihood ratio is the most that the reference can support, so a larger reference may let it stand out.",
@@ -44,7 +48,7 @@ export function searchStatements(result: SearchResult): string[] {
   }
   const others =
     outstanding > 1 ? ` The next ${outstanding === 2 ? "candidate stands" : `${outstanding - 1} stand`} out too.` : "";
-  return [`${best.name} stands out ${among}.`, chance + others];
+  return [`${best.name} stands out ${among}.`, chance + others, ...(best.extrapolated ? [BY_MODEL] : [])];
 }
 
 export const SEARCH_CAUTION =
@@ -55,15 +59,20 @@ function ratioCell(candidate: Candidate): string {
   return interval === undefined || isAtBound(candidate) ? value : `${value} (${interval})`;
 }
 
+function readingOf({ reading }: Candidate): string {
+  const words = [reading?.mirror && "mirrored", reading?.dpi && `at ${reading.dpi} dpi`].filter(Boolean);
+  return reading ? ` (the mark ${words.join(", ")})` : "";
+}
+
 /** The candidates as rows of text, header first. */
 export function candidateRows({ candidates, conclusive }: SearchResult): string[][] {
   const rows = candidates.map((candidate) => [
     String(candidate.rank),
-    candidate.name,
+    candidate.name + readingOf(candidate),
     candidate.score.toFixed(1),
     String(candidate.pairedMinutiae),
     ...(conclusive && isConclusive(candidate.warnings)
-      ? [ratioCell(candidate), formatChance(candidate.chance)]
+      ? [ratioCell(candidate), `${formatChance(candidate.chance)}${candidate.extrapolated ? ", by a model" : ""}`]
       : ["not given", "not given"]),
   ]);
   return [["Rank", "Print", "Score", "Paired", "log10 LR", "Chance of a stranger as high"], ...rows];

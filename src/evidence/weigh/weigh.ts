@@ -7,9 +7,9 @@ import type { LrBounds } from "../../scores/check/elub.js";
 import type { Pairing } from "../match/match.js";
 import { type Reference, summariseReference, weighingOf } from "../reference/types.js";
 import { boundedEstimate, boundsAt, type Calibration, type Curve, curveAt, poorerCount } from "./calibration.js";
-import { prcOf } from "./prc.js";
+import { modelFor, prcOf } from "./prc.js";
 import { excessArea } from "./tail.js";
-import type { Agreement } from "./types.js";
+import type { Agreement, Strangers } from "./types.js";
 
 /** What the agreement of two prints weighs. */
 export interface Weight extends Match {
@@ -55,6 +55,17 @@ export function agreementOf(mark: Traits, print: Traits, w: number, score: numbe
     typicality,
     curl,
   };
+}
+
+/** The PRC alone of two prints as they stand, for a loop that needs no ratio and no interval. */
+export function prcOfMatch(
+  strangers: Strangers,
+  mark: Traits,
+  print: Traits,
+  { pairs, score, typicality }: Match,
+): number {
+  const { coefficients, logPrcBy } = modelFor(strangers, agreementOf(mark, print, pairs.length, score, typicality));
+  return Math.exp(logPrcBy(coefficients));
 }
 
 const matchesOf = ({ mark, print, match }: Pairing): Agreement =>

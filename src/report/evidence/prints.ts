@@ -2,10 +2,10 @@ import { resample } from "../../../bindings/ridges/filters.js";
 import { cropped } from "../../core/crop.js";
 import { boundsOf, type Camera, cameraOn, cornersOf, projectionOf } from "../../core/plane.js";
 import { clamp } from "../../core/summary.js";
-import type { GreyImage, Point, Rectangle, Template } from "../../core/types.js";
+import type { GreyImage, Minutia, Point, Rectangle, Template } from "../../core/types.js";
 import type { Comparison } from "../../evidence/compare.js";
 import { alignPoint } from "../../match/match.js";
-import type { RidgeGrid } from "../../match/types.js";
+import type { Alignment, RidgeGrid } from "../../match/types.js";
 import { COLOURS } from "../colours.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { pngUrl } from "../png-url.js";
@@ -116,6 +116,29 @@ export function printChart(template: Template, options: PrintChartOptions = {}):
   return drawPrint(template, { ...options, ...wholeView(template), numberOf });
 }
 
+/** One print's minutiae in orange over the other's in blue, and over that one's image if it is given. */
+function overlay(description: string, moved: Minutia[], fixed: Template, pairs: number[][], image?: GreyImage): string {
+  const size = { width: WIDTH, height: WIDTH };
+  const all = surroundingsOf({ minutiae: [...moved, ...fixed.minutiae], dpi: fixed.dpi });
+  const { place, transform } = projectionOf(cameraOn(all, size, { rotation: 0 }), size);
+  const [above, below] = [moved.map(place), fixed.minutiae.map(place)];
+  const draw = image ? edged : stroked;
+  return frame(description, size, [
+    image &&
+      markup`<g transform="${transform}" opacity="0.6">${picture(image, { x: 0, y: 0, width: image.width, height: image.height })}</g>`,
+    draw(pathOf(below), COLOURS.blue, 1.2),
+    draw(pathOf(above), COLOURS.orange, 1.2),
+    stroked(pairs.map(([one, other]) => linePath(above[one], below[other])).join(""), "#111", 2.5),
+  ]);
+}
+
+const aligned = ({ minutiae }: Template, alignment: Alignment): Minutia[] =>
+  minutiae.map((minutia) => ({
+    ...minutia,
+    ...alignPoint(minutia, alignment),
+    angle: minutia.angle + alignment.rotation,
+  }));
+
 /** The mark's minutiae laid over the print's, as SVG, with a line joining each pair. */
 export function overlayChart({
   mark,
@@ -123,18 +146,19 @@ export function overlayChart({
   pairs,
   alignment,
 }: Pick<Comparison, "mark" | "print" | "pairs" | "alignment">): string {
-  const moved = mark.minutiae.map((minutia) => ({
-    ...minutia,
-    ...alignPoint(minutia, alignment),
-    angle: minutia.angle + alignment.rotation,
-  }));
-  const size = { width: WIDTH, height: WIDTH };
-  const all = surroundingsOf({ minutiae: [...moved, ...print.minutiae], dpi: print.dpi });
-  const { place } = projectionOf(cameraOn(all, size, { rotation: 0 }), size);
-  const [above, below] = [moved.map(place), print.minutiae.map(place)];
-  return frame("The minutiae of the mark, aligned with those of the print", size, [
-    stroked(pathOf(below), COLOURS.blue, 1.2),
-    stroked(pathOf(above), COLOURS.orange, 1.2),
-    stroked(pairs.map((pair) => linePath(above[pair.mark], below[pair.print])).join(""), "#111", 2.5),
-  ]);
+  const joined = pairs.map((pair) => [pair.mark, pair.print]);
+  return overlay("The minutiae of the mark, aligned with those of the print", aligned(mark, alignment), print, joined);
+}
+
+/** The other way round, for a print that has no image. */
+export function candidateChart(
+  mark: Template,
+  { print, pairs, alignment }: Pick<Comparison, "pairs" | "alignment"> & { print: Template },
+  image?: GreyImage,
+): string {
+  const back = { rotation: -alignment.rotation, scale: 1 / alignment.scale, dx: 0, dy: 0 };
+  const shift = alignPoint({ x: -alignment.dx, y: -alignment.dy }, back);
+  const moved = aligned(print, { ...back, dx: shift.x, dy: shift.y });
+  const joined = pairs.map((pair) => [pair.print, pair.mark]);
+  return overlay("Overlay: the minutiae of the candidate, laid over the mark", moved, mark, joined, image);
 }

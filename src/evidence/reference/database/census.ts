@@ -3,7 +3,8 @@ import { checksum } from "../../../../bindings/search/scan.js";
 import { formatCount } from "../../../core/format.js";
 import type { Template, Warning } from "../../../core/types.js";
 import { decodeEntry, type Entry } from "../../../search/entry.js";
-import { type Block, damaged, type GallerySource, readEntries, readIndex } from "../../../search/gallery.js";
+import { type Block, type GallerySource, readIndex } from "../../../search/gallery.js";
+import { packedPrints } from "../../../search/prints.js";
 import { coverageOf } from "../../search/coverage.js";
 import { layoutOf } from "../sources.js";
 import type { StrangerBlock } from "./tasks.js";
@@ -24,11 +25,7 @@ const REASONS = {
   finger: "are further impressions of a finger, which counts once",
 };
 
-function entriesOf(block: Block): Uint8Array[] {
-  const entries = readEntries(block);
-  if (!entries) throw damaged(block.reader, block.offset);
-  return entries;
-}
+const entriesOf = (block: Block): Uint8Array[] => Array.from(packedPrints([block]), ({ entry }) => entry);
 
 /** A number of 52 bits, so that a million prints are remembered in a few megabytes. */
 function hashOf(text: string): number {
