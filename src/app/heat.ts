@@ -22,6 +22,7 @@ export interface HeatScale {
 
 /** The ranges hold nearly all of an adult's print. They are fixed, so that a colour means the same on both prints. */
 export const HEAT_SCALES = {
+  quality: { unit: "(perfectly clear)", factor: 1, from: 0, to: 1 },
   frequency: { unit: "ridges per mm", factor: PIXELS_IN_A_MM, from: 1.5, to: 3 },
   intensity: { unit: "minutiae per mm²", factor: PIXELS_IN_A_MM ** 2, from: 0, to: 0.5 },
 } satisfies Record<string, HeatScale>;

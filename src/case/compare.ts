@@ -8,7 +8,7 @@ import type { Reference } from "../evidence/reference/types.js";
 import { comparePair } from "../evidence/stages.js";
 import { formatLog10Lr } from "../evidence/state/wording.js";
 import { examineExhibit, openExhibit } from "./examine.js";
-import { pairOf } from "./exhibits.js";
+import { pairOf, titleOf } from "./exhibits.js";
 import { type CaseOptions, identityOf, referenceFor } from "./reference.js";
 import { type Described, searchWarnings } from "./searches.js";
 import { fixingWarnings } from "./steps.js";
@@ -87,7 +87,7 @@ export function compareExamined(
 export function compareCase(held: Case, options: CompareCaseOptions = {}): Comparison {
   const pair = pairOf(held);
   const [mark, print] = [pair.mark, pair.print].map((exhibit) =>
-    examineExhibit(openExhibit(exhibit), exhibit.analysis ?? {}, { ...held.options, name: exhibit.name }),
+    examineExhibit(openExhibit(exhibit), exhibit.analysis ?? {}, { ...held.options, name: titleOf(exhibit) }),
   );
   return compareExamined({ ...held, ...pair }, { mark, print }, options);
 }

@@ -56,6 +56,10 @@ export function conclusionOf(
 /** A file's own name, without its folders. */
 export const fileName = (path: string): string => path.replace(/^.*[/\\](?=.)/, "");
 
+/** A file's name, and which of its prints is meant if one was chosen. */
+export const titleOf = ({ name, analysis }: Pick<CaseExhibit, "name" | "analysis">): string =>
+  analysis?.reading?.view === undefined ? name : `${name}#${analysis.reading.view}`;
+
 /** The mark and the print that `compareCase` weighs: the first mark, and the print that stands alone. */
 export function pairOf(held: Case): Record<"mark" | "print", CaseExhibit> {
   const [[mark], { print }] = [marksOf(held), held];

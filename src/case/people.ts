@@ -13,14 +13,10 @@ import { examinedOf, type Job, type Plan, weighPlan } from "../evidence/person/p
 import type { WeighResult } from "../evidence/person/types.js";
 import { causeOf, isSameFigure } from "./compare.js";
 import { examineExhibit, openExhibit } from "./examine.js";
-import { fileName, marksOf } from "./exhibits.js";
+import { fileName, marksOf, titleOf } from "./exhibits.js";
 import { type CaseOptions, identityOf, referenceFor } from "./reference.js";
 import { fixingWarnings } from "./steps.js";
 import type { Case, CaseExhibit, CasePerson, SavedWeighing } from "./types.js";
-
-/** A file's name, and which of its prints is meant if one was chosen. */
-export const titleOf = ({ name, analysis }: CaseExhibit): string =>
-  analysis?.reading?.view === undefined ? name : `${name}#${analysis.reading.view}`;
 
 function peopleOf(held: Case): CasePerson[] {
   if (held.people?.length && marksOf(held).length > 0) return held.people;

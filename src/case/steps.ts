@@ -23,12 +23,12 @@ export function stepsOfMark(steps: readonly CaseStep[], id: string | undefined):
   return all.filter(({ exhibit }, place) => exhibit === id && (id !== undefined || place >= opened));
 }
 
-/** A print could sway the first examiner. The second is shown the whole case on fixing their markup. */
+/** A print could sway the first examiner. The second is shown the whole case on fixing their markup, or giving it up. */
 export function fixingOf(steps: readonly CaseStep[], mark: Pick<CaseExhibit, "id"> | undefined): Fixing {
   const own = stepsOfMark(steps, mark?.id);
   const sight =
     mark && "examiner" in mark
-      ? own.find(({ kind }) => kind === "fix")
+      ? own.find(({ kind }) => kind === "fix" || kind === "remove")
       : steps.find(({ side, kind }) => side === "print" && (kind === "open" || kind === "change"));
   const seen = new Set(sight ? steps.slice(steps.indexOf(sight) + 1) : []);
   const fixes: CaseStep[] = [];

@@ -128,6 +128,9 @@ describeWithData("the page's main path", () => {
       await click("New");
       await browser.type(".welcome input", path);
       await shows("Result", "This is the result that was saved in the case.");
+      await click("Use all its fingers");
+      await shows("Marks by people", "right middle finger");
+      await picture("weighed");
       expect(await browser.run(() => window.faults)).toEqual([]);
     });
   }

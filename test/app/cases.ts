@@ -12,6 +12,7 @@ import {
   control,
   downloadOf,
   dropFiles,
+  guardsLeaving,
   onScreen,
   region,
   saved,
@@ -90,9 +91,6 @@ async function pointAt(pane, goal) {
   await keyboard.press("Enter");
 }
 
-/** Whether the page asks before it is left. */
-const guardsLeaving = (page) => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
-
 export function describeCases(open) {
   const folder = scratchFolder();
   /** A download is deleted with its page. */
@@ -107,7 +105,6 @@ export function describeCases(open) {
       const [mark, result] = [region(page, "Mark"), region(page, "Result")];
       await dropFiles(page, photograph);
       await shows(mark, "dpi, estimated");
-      expect(await guardsLeaving(page)).toBe(false);
       // An edit made before the scale and the crop must outlast both.
       await useTool(mark, "Erase", ...SMUDGE);
       await control(page, "Ruler").check();
@@ -125,7 +122,7 @@ export function describeCases(open) {
 
       const { x, y } = fixed.mark.minutiae[fixed.pairs[3].mark];
       await useTool(mark, "Erase", [x - 25, y - 25], [x + 25, y + 25]);
-      await shows(result, "fixed before the print was shown, and has been changed once since");
+      await shows(result, "fixed before the print was shown. It was changed once after the print was shown");
       await page.getByLabel("Case number").fill("<i>2026/118</style>");
       const comparison = await comparisonOn(page);
       expect(await guardsLeaving(page)).toBe(true);
@@ -149,9 +146,7 @@ export function describeCases(open) {
       expect(await page.getByLabel("Case number").inputValue()).toBe("<i>2026/118</style>");
       const report = await saved(region(page, "Case"), "Download the report");
       expect(report).toContain("<dd>&lt;i&gt;2026/118&lt;/style&gt;</dd>");
-      expect(report).toMatch(
-        /measured on 30 mm of a ruler.*These changes were made after that:.*Deleted the \d+ minutia/s,
-      );
+      expect(report).toMatch(/measured on 30 mm of a ruler.*Changes made after a print was shown:.*Erased the area/s);
     });
 
     it("does the same by keyboard alone", async () => {
@@ -191,7 +186,7 @@ export function describeCases(open) {
       expectAnalysed(comparison);
       const path = kept(await download("Save the case"), "keyboard.json");
       expect(readCase(readFileSync(path)).steps.map(({ text }) => text.split(" ")[0])).toEqual(
-        "Opened Measured Cropped Deleted Added Changed Deleted Undid Fixed Opened".split(" "),
+        "Opened Measured Cropped Erased Added Changed Changed Changed Deleted Undid Fixed Opened".split(" "),
       );
 
       await press("New case");

@@ -185,10 +185,10 @@ export function describeEditing(open) {
       const rescaled = await comparisonOn(page);
       expect([rescaled.mark.dpi, counts(rescaled)]).toEqual([520, [0, 0, 1]]);
 
-      for (let step = 0; step < 3; step++) await button(page, "Undo").click();
+      for (let step = 0; step < 4; step++) await button(page, "Undo").click();
       const undone = await comparisonOn(page);
       expect([undone.mark, undone.score]).toEqual([before.mark, before.score]);
-      for (let step = 0; step < 2; step++) await button(page, "Redo").click();
+      for (let step = 0; step < 3; step++) await button(page, "Redo").click();
       expect((await comparisonOn(page)).mark).toEqual(after.mark);
     });
   });

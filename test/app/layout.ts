@@ -33,7 +33,7 @@ const collisions = (drawing) =>
     return boxes.flatMap((a, i) => boxes.slice(0, i).flatMap((b, j) => (touch(a, b) ? `${i} and ${j}` : [])));
   });
 
-/** A case that fills every part of its report as far as the page lets it be filled. */
+/** A case that fills every part of its report with more than a laboratory is likely to write. */
 function fullestCase() {
   const held = readCase(readFileSync("test/fixtures/case/case-v1.json"));
   const words = (length) => "Wm mew ".repeat(length).slice(0, length);
@@ -41,7 +41,16 @@ function fullestCase() {
   const later = { ...held.steps[0], kind: "change", text: words(130) };
   return {
     ...held,
-    details: { number: line, examiner: line, markExhibit: line, printExhibit: line, date: line, notes: words(1000) },
+    details: {
+      number: line,
+      examiner: line,
+      markExhibit: line,
+      printExhibit: line,
+      date: line,
+      verifier: line,
+      population: line,
+      notes: words(1000),
+    },
     mark: { ...held.mark, name: words(60) },
     print: { ...held.print, name: words(60), search: { gallery: words(40), size: 1e6, rank: 1, chance: 0.02 } },
     steps: [...held.steps, ...Array(300).fill(later)],
@@ -105,7 +114,7 @@ export function describeLayout(open) {
       expect(await seriousFindings(page)).toEqual([]);
     });
 
-    it("prints the fullest report on at most four pages of A4 or Letter, and it passes axe-core", async () => {
+    it("prints the fullest report on at most five pages of A4 or Letter, and it passes axe-core", async () => {
       const held = fullestCase();
       const result = compareCase(held);
       expect(result.warnings.length).toBeGreaterThanOrEqual(7);
@@ -114,7 +123,7 @@ export function describeLayout(open) {
       for (const format of ["A4", "Letter"]) {
         const pages = (await page.pdf({ format })).toString("latin1").match(/\/Type\s*\/Page\b/g);
         expect(pages.length, format).toBeGreaterThan(1);
-        expect(pages.length, format).toBeLessThanOrEqual(4);
+        expect(pages.length, format).toBeLessThanOrEqual(5);
       }
       expect(await seriousFindings(page)).toEqual([]);
     });

@@ -4,6 +4,7 @@ import { describeCases } from "./cases.js";
 import { describeEditing } from "./editing.js";
 import { describeLayout } from "./layout.js";
 import { describePrints } from "./prints.js";
+import { describeRecord } from "./record.js";
 import { describeScores } from "./scores.js";
 import { usePage } from "./support.js";
 
@@ -12,6 +13,7 @@ describeWithBrowser("the web page", () => {
   describePrints(open);
   describeEditing(open);
   describeCases(open);
+  describeRecord(open);
   describeLayout(open);
   describeScores(open);
 });

@@ -1,8 +1,9 @@
 // What the page makes of the files that it is given.
 import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { plainWarning } from "../../src/evidence/state/plain.js";
 import { lrFigures, lrStatement } from "../../src/evidence/state/wording.js";
 import { enrol, readPrint } from "../../src/index.js";
 import { encodePng } from "../../src/io/images/encode.js";
@@ -10,7 +11,19 @@ import { expectSameNumbers } from "../package/project.js";
 import { ridgestatJson, scratchFolder } from "../support/cli.js";
 import { dataPath, describeWithData } from "../support/needs.js";
 import { impression, randomTemplate } from "../support/prints.js";
-import { button, comparisonOn, control, dropFiles, numbersOf, region, saved, settled, shows } from "./support.js";
+import {
+  button,
+  caseOn,
+  comparisonOn,
+  control,
+  dropFiles,
+  numbersOf,
+  region,
+  saved,
+  settled,
+  shows,
+  useTool,
+} from "./support.js";
 
 export const realPrints = ["101_1", "101_2"].map((name) => dataPath("fvc2002/DB1_B", `${name}.tif`));
 
@@ -36,13 +49,21 @@ export function describePrints(open) {
         ["<img src=x>.png", "hello", "<img src=x>.png: this is not a fingerprint image"],
         ["empty.png", "", "empty.png: the file is empty"],
         ["cut.png", good.subarray(0, 2000), "cut.png: "],
+      ]) {
+        await dropFiles(mark, file(name, content));
+        await shows(page.getByRole("alert"), reason);
+        await shows(mark, "mark.png");
+      }
+      for (const [name, content, reason] of [
         ["blank.png", blank, "blank.png: "],
         ["few.xyt", "10 10 200\n50 60 90\n", "the print has 2 minutiae"],
       ]) {
         await dropFiles(mark, file(name, content));
         await shows(mark.getByRole("alert"), reason);
         await settled(page);
-        expect(await result.textContent()).toBe("There is no result, because the mark cannot be used as it is.");
+        expect(await result.locator(".output").textContent()).toBe(
+          "There is no result, because the mark cannot be used as it is.",
+        );
         expect(await page.locator(".pane .paired").count()).toBe(0);
       }
       await dropFiles(page, ...["a", "b", "c"].map((name) => file(`${name}.png`, good)));
@@ -71,6 +92,9 @@ export function describePrints(open) {
       expect((await comparisonOn(page)).score).toBeCloseTo(candidates[1].score, 2);
       await button(page, "Previous candidate").click();
       await shows(result, "support for the same source");
+      await dropFiles(print, file("<b>mate.png", encodePng(impression(1, 2))));
+      await print.locator("image").waitFor();
+      await shows(result, "The print was candidate 1 in a search of 13 prints");
     });
   });
 
@@ -82,14 +106,23 @@ export function describePrints(open) {
       const expected = ridgestatJson("compare", ...realPrints);
       await shows(result, lrStatement(expected));
       expect(await result.textContent()).toContain(lrFigures(expected, true).value);
-      expect(await result.textContent()).toContain(expected.warnings[0].message);
+      expect(await result.textContent()).toContain(plainWarning(expected.warnings[0]));
+      expect(await result.innerText()).not.toMatch(/log10|PRC|--/);
 
       const looks = new Set();
       const look = async () => {
         await settled(page);
         looks.add((await mark.locator(".viewer").screenshot()).toString("base64"));
       };
-      for (const layer of ["Enhanced ridges", "Orientation", "Frequency", "Intensity", "Original"]) {
+      for (const layer of [
+        "Quality",
+        "Agreement of ridges",
+        "Enhanced ridges",
+        "Orientation",
+        "Frequency",
+        "Intensity",
+        "Original",
+      ]) {
         await control(page, "Show").selectOption(layer);
         await look();
       }
@@ -99,7 +132,7 @@ export function describePrints(open) {
       await look();
       await control(page, "Characteristic").check();
       await look();
-      expect(looks.size).toBe(8);
+      expect(looks.size).toBe(10);
       expectSameNumbers(numbersOf(await comparisonOn(page)), numbersOf(expected));
       const assessed = expected.mark.minutiae.filter(({ pCharacteristic }) => typeof pCharacteristic === "number");
       expect(await mark.locator(".halo").count()).toBe(assessed.length);
@@ -117,8 +150,9 @@ export function describePrints(open) {
     it("uses the laboratory's own reference and words, and never falls back from a bad or a missing one", async () => {
       const own = JSON.parse(readFileSync("src/evidence/reference/default-reference.json", "utf8"));
       own.name = "Our <b>own</b>";
-      for (const curve of [own.calibration, ...own.calibration.draws])
-        for (const bounds of curve.bounds) bounds.upper = 1;
+      delete own.digest;
+      for (const { calibration } of [own, own.ridges ?? own])
+        for (const curve of [calibration, ...calibration.draws]) for (const bounds of curve.bounds) bounds.upper = 1;
       const reference = file("own.json", JSON.stringify(own));
       const scale = file("words.json", JSON.stringify([{ from: 1, words: "our words" }]));
       const page = await open();
@@ -137,12 +171,20 @@ export function describePrints(open) {
       ]);
       await chooser.setFiles(scale);
       await shows(page, "words.json: This is not a reference");
-      await shows(result, "There is no result");
+      await shows(page, "The case keeps its reference (Our <b>own</b>)");
+      expect((await caseOn(page)).saved.reference.name).toBe(own.name);
+      await button(page, "New case").click();
+      await dropFiles(page, ...realPrints);
+      await shows(result, "our words for the same source");
+      expect((await comparisonOn(page)).log10Lr.value).toBe(1);
       await button(page, "Use the built-in reference").click();
       expect((await comparisonOn(page)).log10Lr.value).toBeGreaterThan(1);
 
+      page.once("dialog", (dialog) => dialog.accept());
+      await page.reload();
       await dropFiles(page, savedCase);
-      await shows(result, "This case was weighed with the reference “Our <b>own</b>”");
+      await shows(result, "This case is weighed with the reference “Our <b>own</b>”");
+      expect((await caseOn(page)).saved).toMatchObject({ reference: { name: own.name }, result: comparison });
       await dropFiles(page, reference);
       await shows(result, "This is the result that was saved in the case.");
       await shows(result, "our words for the same source");
@@ -174,18 +216,39 @@ export function describePrints(open) {
       await shows(mark, `${length} minutiae, marked in the file`);
       expect([await mark.locator("image").count(), await mark.locator(".minutia").count()]).toEqual([1, length]);
 
-      const fingers = control(print, "Finger");
-      await shows(region(page, "Result"), "Choose the region of one finger");
-      expect(await fingers.locator("option").count()).toBe(1 + 4);
-      await fingers.selectOption("2 from the left");
-      const ring = (await comparisonOn(page)).print.minutiae;
-      expect(ring.length).toBeGreaterThan(20);
-      expect(ring.filter(({ x, y }) => x < 400 || x > 780 || y > 600)).toEqual([]);
+      const menu = control(print, "Print in the file");
+      const choose = async (words) =>
+        menu.selectOption(await menu.locator("option", { hasText: words }).first().textContent());
+      await choose("ring finger, cut from print 1");
+      await shows(print, "minutiae ·");
+      await useTool(print, "Ending", [150, 200], [190, 200]);
+      const ring = await comparisonOn(page);
+      expect([ring.print.minutiae.length > 20, ring.print.width < 500]).toEqual([true, true]);
+      expect(ring.warnings.map(({ code }) => code)).not.toContain("several-fingers");
 
-      await control(print, "Print in the file").selectOption({ index: 1 });
+      await choose(/^2: /);
       expect((await comparisonOn(page)).print.width).toBe(412);
-      await control(print, "Print in the file").selectOption({ index: 0 });
-      expect((await comparisonOn(page)).print.minutiae).toEqual(ring);
+      await dropFiles(page, file("slaps.json", await saved(region(page, "Case"), "Save the case")));
+      await shows(region(page, "Result"), "This is the result that was saved in the case.");
+      await choose("ring finger, cut from print 1");
+      expect((await comparisonOn(page)).print).toEqual(ring.print);
+    });
+
+    it("reads a coloured mark in the mix that shows it, or in the colour that is chosen", async () => {
+      const page = await open();
+      const [mark, folder] = [region(page, "Mark"), dataPath("faults-0.2/prints/coloured")];
+      const paths = ["mark", "print"].map((name) =>
+        join(
+          folder,
+          readdirSync(folder).find((one) => one.startsWith(name)),
+        ),
+      );
+      await dropFiles(page, ...paths);
+      await shows(region(page, "Result"), "support for the same source");
+      await mark.getByText("Resolution, ridges and export").click();
+      await control(mark, "Colour").selectOption("red");
+      await shows(mark, "read in red");
+      expect((await comparisonOn(page)).score).toBe(byCommand(...paths, "--mark-channel", "red").score);
     });
   });
 }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import axe from "axe-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium, startApp } from "../../bench/package/browser.js";
+import { readCase } from "../../src/index.js";
 
 export { dropFiles } from "../../bench/package/browser.js";
 
@@ -58,6 +59,13 @@ export const savedJson = async (scope) => JSON.parse(await saved(scope, "Downloa
 
 /** The comparison on the page, once it has one. */
 export const comparisonOn = (page) => savedJson(region(page, "For the report"));
+
+/** The case on the page, as it is saved. */
+export const caseOn = async (page) => readCase(await saved(region(page, "Case"), "Save the case"));
+
+/** Whether the page asks before it is left. */
+export const guardsLeaving = (page) =>
+  page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
 
 /** Waits for the region to show text that matches. */
 export const shows = (scope, text) => scope.getByText(text).first().waitFor();

@@ -208,6 +208,16 @@ describe("the record", () => {
     expect(exhibits.blindMarkup(held)).toBeUndefined();
   });
 
+  it("never calls an analysis blind whose examiner could see the rest", () => {
+    expect(said(play(begin({ mark: FILES[0], print: FILES[1] }), fix), /fix/)).toMatchObject([
+      { code: "fixed-after-print" },
+    ]);
+    const handed = play(begin({}), opens("mark", 0), (held) => exhibits.handingOver(held, held.marks[0], "B"));
+    const isBlind = ({ held }) => fixingOf(held.steps, held.marks[0].second).isBlind;
+    const fixSecond = (held) => markup.fixing(handOf(held, 1));
+    expect([handed, redo(undo(handed))].map((sitting) => isBlind(play(sitting, fixSecond)))).toEqual([true, false]);
+  });
+
   it("keeps a search with the candidate's own file, and drops its chance once the mark is another", () => {
     const start = play(begin({}), opens("mark", 0));
     const [mark] = start.held.marks;

@@ -3,6 +3,7 @@
 import { describeMinutia, describePoint } from "../../case/work/markup.js";
 import { formatCounted, formatGiven } from "../../core/format.js";
 import type { Minutia } from "../../core/types.js";
+import { channelWords } from "../../report/comparison/subject.js";
 import { crosshairOf, findingOf, pointedOf } from "./overlay.js";
 import { type Finding, minutiaeOf, regionTest } from "./slot.js";
 import type { Controls } from "./tools.js";
@@ -30,6 +31,10 @@ function printCaption({ bench, slot }: Controls): string {
   return [
     `${formatCounted(count, "minutia", "minutiae")}${origin && `, ${origin}`}`,
     `${formatGiven(found.template.dpi)} dpi${source ? `, ${source}` : ""}`,
+    ...(opened?.hasColours && found.channel ? [`read in ${channelWords(found.channel)}`] : []),
+    ...(bench.layer === "agreement" && slot.side === "mark" && !bench.outcome.comparison?.ridges
+      ? ["its ridges were not compared"]
+      : []),
     ...(layer && layer.name === bench.layer && !layer.drawing ? ["no ridges to draw this layer from"] : []),
   ].join(" · ");
 }

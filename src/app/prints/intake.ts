@@ -63,12 +63,6 @@ export function createIntake(bench: Workbench, laboratory: Laboratory, gallery: 
     bench.act(
       addingPrints(bench.held, person ?? read.subject ?? fileName(files[0].name).replace(/\.\w+$/, ""), prints),
     );
-    bench.attend({
-      chosen: {
-        ...bench.chosen,
-        print: (person ? undefined : bench.held.people?.at(-1))?.prints[0]?.id ?? bench.chosen.print,
-      },
-    });
     show(warningList(read.warnings));
   }
 

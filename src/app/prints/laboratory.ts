@@ -29,8 +29,10 @@ export function createLaboratory(bench: Workbench): Laboratory {
     custom,
     useReference({ reference, identity }) {
       const wanted = wantedReference(bench.held);
+      // What is loaded only to open an old case does not take the place of the laboratory's own.
+      const isForOldCase = wanted && !references.has(wanted.sha256) && wantedReference(custom);
+      if (!isForOldCase) custom.reference = identity;
       references.set(identity.sha256, reference);
-      custom.reference = identity;
       const isInForce = wanted ? wanted.sha256 === identity.sha256 : identity.builtIn;
       if (isInForce) bench.attend({});
       else bench.act(choosingReference(identity));

@@ -9,6 +9,8 @@ import type { Controls } from "./tools.js";
 
 type Reading = NonNullable<PrintAnalysis["reading"]>;
 
+const COLOURS = ["grey", "red", "green", "blue"];
+
 const orAutomatic = <Value extends string>(values: readonly Value[]): Choice<Value | undefined>[] => [
   [undefined, "automatic"],
   ...values.map((value) => [value, value] as const),
@@ -59,6 +61,15 @@ export function createReadingFields({ slot, editor }: Controls): Part {
       CONTROLS.ridges,
       () => !!slot.opened?.picture && { choices: orAutomatic(["dark", "light"] as const), chosen: analysis().ridges },
       (ridges) => refind({ ridges }, `Set the tone of the ridges to ${ridges ?? "automatic"}.`),
+    ),
+    liveMenu(
+      CONTROLS.channel,
+      () =>
+        slot.opened?.hasColours && {
+          choices: orAutomatic([...new Set([...COLOURS, analysis().channel ?? "grey"])]),
+          chosen: analysis().channel,
+        },
+      (channel) => refind({ channel }, `Set the colour to read to ${channel ?? "automatic"}.`),
     ),
     shownIf(
       () => !slot.opened?.picture || slot.opened.isMarked,

@@ -3,6 +3,8 @@ import type { Differences } from "../../case/second.js";
 import type { Case, CaseExhibit } from "../../case/types.js";
 import type { Warning } from "../../core/types.js";
 import type { Comparison } from "../../evidence/comparison.js";
+import type { Assessment } from "../../evidence/mark/assess.js";
+import { assessmentSentences, sensitivitySentences } from "../../evidence/mark/wording.js";
 import { plainWarning } from "../../evidence/state/plain.js";
 import {
   comparisonFacts,
@@ -11,11 +13,13 @@ import {
   lrStatement,
   NOT_A_POSTERIOR,
   PROPOSITIONS,
+  populationStatement,
   prcStatement,
   shortFigure,
   WHY_NO_CONCLUSION,
 } from "../../evidence/state/wording.js";
-import { intervalName } from "../../report/comparison/subject.js";
+import { validationStatement } from "../../evidence/validate/scope.js";
+import { intervalName, limitsOf } from "../../report/comparison/subject.js";
 import { plainNumbers } from "../../report/plain-numbers.js";
 import { type Child, h } from "../ui/dom.js";
 import { warningList } from "../ui/messages.js";
@@ -31,8 +35,8 @@ export function figure(title: string, { value, interval }: { value: string; inte
 
 /** The reasons for no conclusion, then the other warnings, and then any advice that they came with. */
 export function cautions(warnings: readonly Warning[]): Child {
-  const plain = warnings.map((warning) => ({ ...warning, message: plainNumbers(plainWarning(warning)) }));
-  const advice = warnings.filter((warning) => plainWarning(warning) !== warning.message);
+  const plain = limitsOf(warnings).map((warning) => ({ ...warning, message: plainNumbers(plainWarning(warning)) }));
+  const advice = limitsOf(warnings).filter((warning) => plainWarning(warning) !== warning.message);
   return [
     plain.filter(({ severity }) => severity === "grave").map(({ message }) => h("p", { class: "problem" }, message)),
     warningList(plain.filter(({ severity }) => severity !== "grave")),
@@ -45,6 +49,8 @@ export function allFigures(comparison: Comparison, { verbalScale }: Case): Child
   const facts = [
     ["Same source", PROPOSITIONS.same],
     ["Different sources", PROPOSITIONS.different],
+    ["Relevant population", populationStatement(comparison)],
+    ["Validation", validationStatement(comparison)],
     ...comparisonFacts(comparison, verbalScale),
   ];
   return folded(
@@ -69,9 +75,23 @@ export function resultOf(comparison: Comparison, held: Case, remarks: (string | 
           figure("Likelihood ratio", lrFigures(comparison, true), level),
         ]
       : note(WHY_NO_CONCLUSION),
+    sensitivitySentences(comparison, held.verbalScale).map((words) => h("p", {}, plainNumbers(words))),
     cautions(warnings),
     conclusive && [note(prcStatement(comparison)), note(NOT_A_POSTERIOR)],
     allFigures(comparison, held),
+  ];
+}
+
+/** What the mark is worth, before any print is seen. */
+export function assessmentOf(assessment: Assessment, { verbalScale }: Case): Child {
+  const [first, ...others] = assessmentSentences(assessment, verbalScale);
+  return [
+    h("h3", {}, "The value of the mark"),
+    h("p", { class: "worth" }, first),
+    assessment.ofValue && others.map((words) => h("p", {}, plainNumbers(words))),
+    !!assessment.quality &&
+      note(`Its ridges are clear over about ${assessment.clearArea} mm². Under Show, “Quality” draws where.`),
+    cautions(assessment.warnings),
   ];
 }
 

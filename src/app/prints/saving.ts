@@ -1,13 +1,14 @@
 // Everything that leaves the page as a file: the case, its report, its JSON, and a print's minutiae.
-import { fileName, marksOf } from "../../case/exhibits.js";
+import { fileName, marksOf, personOf } from "../../case/exhibits.js";
 import type { CaseOptions } from "../../case/reference.js";
 import type { Case, CaseExhibit } from "../../case/types.js";
 import { stored } from "../../case/work/sitting.js";
 import { toJson } from "../../core/json.js";
 import { mirroredTemplate } from "../../core/mirror.js";
 import type { Pair, Side } from "../../evidence/match/scale.js";
+import type { WeighResult } from "../../evidence/person/types.js";
 import type { TemplateFormat } from "../../io/templates/write.js";
-import { createJobRunner } from "../jobs.js";
+import { createJobRunner, type Job } from "../jobs.js";
 import { download } from "../ui/download.js";
 import type { Laboratory } from "./laboratory.js";
 import { isSavedPair, type Results } from "./results.js";
@@ -38,6 +39,18 @@ export function createSaving(bench: Workbench, laboratory: Laboratory, results: 
     return [{ mark, print }, options];
   }
 
+  /** While a person's print is in view, the report and the JSON are of all marks against all people. */
+  async function peopleInView(
+    held: Case,
+    chosen: Workbench["chosen"],
+    job: Job,
+  ): Promise<{ weighing: WeighResult; options: CaseOptions } | undefined> {
+    const options = laboratory.optionsFor(held);
+    const weighing =
+      options && personOf(held, shownOf(held, chosen).print) && (await results.weigh(held, options, job));
+    return weighing && { weighing, options };
+  }
+
   return {
     output: runner.output,
     saveCase() {
@@ -52,16 +65,23 @@ export function createSaving(bench: Workbench, laboratory: Laboratory, results: 
           print &&
           options &&
           (await results.compare(held, { mark, print }, options, job).catch(() => undefined));
-        const text = await job.ask("Saving the case", (worker) =>
-          worker.saveCase(held, result ? { ...options, result } : {}),
-        );
+        const weighing = options && (await results.weigh(held, options, job).catch(() => undefined));
+        const run = result || weighing ? { ...options, result, weighing } : {};
+        const text = await job.ask("Saving the case", (worker) => worker.saveCase(held, run));
         download(nameOf(held, "case", "json"), text);
         if (bench.held === held) bench.sit(stored(bench.sitting, held));
       });
     },
     saveReport(appendix) {
       const { held, chosen } = bench;
-      runner.queue(async ({ ask }) => {
+      runner.queue(async (job) => {
+        const { ask } = job;
+        const people = await peopleInView(held, chosen, job);
+        if (people)
+          return download(
+            nameOf(held, "report", "html"),
+            await ask("Writing the report", (worker) => worker.reportPeople(held, people.weighing, people.options)),
+          );
         const shown = { mark: markInView(held, chosen), print: shownOf(held, chosen).print };
         const [pair, options] = required(shown, laboratory.optionsFor(held));
         const one = { ...held, ...pair, marks: undefined, saved: isSavedPair(held, pair) ? held.saved : undefined };
@@ -74,6 +94,8 @@ export function createSaving(bench: Workbench, laboratory: Laboratory, results: 
     saveJson() {
       const { held, chosen } = bench;
       runner.queue(async (job) => {
+        const people = await peopleInView(held, chosen, job);
+        if (people) return download(nameOf(held, "weighing", "json"), toJson(people.weighing));
         const result = await results.compare(
           held,
           ...required(shownOf(held, chosen), laboratory.optionsFor(held)),

@@ -8,7 +8,7 @@ import type { Comparison } from "../../evidence/comparison.js";
 import type { Side } from "../../evidence/match/scale.js";
 import type { Numbered } from "../../report/evidence/numbering.js";
 import type { Job } from "../jobs.js";
-import type { LayerName } from "../worker/layers.js";
+import type { Layer, LayerName } from "../worker/layers.js";
 import type { FoundPrint, OpenedPrint } from "../worker/prints.js";
 import { fileKey, findingKey, sourceOf } from "./sources.js";
 
@@ -27,7 +27,7 @@ export interface Slot {
   /** The prints of its file. They are kept while another of them is being read. */
   prints?: OpenedPrint["prints"];
   found?: Made<FoundPrint>;
-  layer?: Made<{ name: LayerName; drawing?: string }>;
+  layer?: Made<Layer & { name: LayerName }>;
   /** Why the print cannot be compared as it is. */
   problem?: unknown;
   findings: Map<Minutia, Finding>;
@@ -95,8 +95,8 @@ export async function prepare(slot: Slot, name: LayerName | undefined, job: Job,
     onStage();
   }
   if (name && slot.layer?.key !== key + name) {
-    const drawing = await job.ask("Drawing the layer", (worker) => worker.layerOf(source, analysis, name), lane);
-    slot.layer = { name, drawing, key: key + name };
+    const layer = await job.ask("Drawing the layer", (worker) => worker.layerOf(source, analysis, name), lane);
+    slot.layer = { ...layer, name, key: key + name };
     onStage();
   }
 }

@@ -20,8 +20,8 @@ export const fileKey = (exhibit: CaseExhibit): string =>
 
 /** A text of all that its found minutiae depend on. */
 export function findingKey(exhibit: CaseExhibit): string {
-  const { dpi, ridges, region } = exhibit.analysis ?? {};
-  return fileKey(exhibit) + JSON.stringify([dpi, ridges, region]);
+  const { dpi, ridges, channel, region } = exhibit.analysis ?? {};
+  return fileKey(exhibit) + JSON.stringify([dpi, ridges, channel, region]);
 }
 
 /** A text of all that its examination depends on, but for the case's options. */

@@ -13,6 +13,7 @@ import type { ToolName, Workbench } from "./workbench.js";
 
 const LAYERS: [Workbench["layer"], string][] = [
   [undefined, "Original"],
+  ["quality", "Quality"],
   ["enhanced", "Enhanced ridges"],
   ["agreement", "Agreement of ridges"],
   ["orientation", "Orientation"],
@@ -22,6 +23,7 @@ const LAYERS: [Workbench["layer"], string][] = [
 
 const MEANINGS: Record<NonNullable<Workbench["layer"]>, string> = {
   agreement: `On the mark, where both are images. ${RIDGES_EXPLAINED}`,
+  quality: "How clear the ridges are.",
   enhanced: "The ridges as ridgestat reads them. Across a gap it may guess: check against the original.",
   orientation: "The strokes follow the flow of the ridges.",
   frequency: "How closely the ridges lie.",
@@ -45,7 +47,7 @@ function ramp({ from, to, unit }: HeatScale): Child {
 }
 
 function legendOf({ layer, held, outcome }: Workbench): Child {
-  const scale = layer === "frequency" || layer === "intensity" ? HEAT_SCALES[layer] : undefined;
+  const scale = layer === "quality" || layer === "frequency" || layer === "intensity" ? HEAT_SCALES[layer] : undefined;
   return [
     sample("ending", {}, "Ending"),
     sample("bifurcation", {}, "Bifurcation"),

@@ -1,10 +1,10 @@
 import { exhibitsOf } from "../../case/exhibits.js";
 import { blindMarkup } from "../../case/work/exhibits.js";
 import { begin, isUnsaved, perform, type Sitting } from "../../case/work/sitting.js";
-import { headline } from "../../evidence/state/wording.js";
 import { createJobRunner } from "../jobs.js";
 import { button, fill, group, h, liveWords, onChange, type Part, shownIf } from "../ui/dom.js";
 import { fileButton } from "../ui/fields.js";
+import { liveTick } from "../ui/live.js";
 import { createLink } from "./alignment.js";
 import { createCaseControls } from "./case-controls.js";
 import { bringUpToDate, resultKey } from "./comparing.js";
@@ -13,6 +13,7 @@ import { createGallery } from "./gallery.js";
 import { createIntake, type Intake, NEW_CASE } from "./intake.js";
 import { createLaboratory, createLaboratoryCard, departuresOf } from "./laboratory.js";
 import { createPane } from "./pane.js";
+import { createPeopleTable } from "./people.js";
 import { createResults } from "./results.js";
 import { createSaving } from "./saving.js";
 import { emptySlot, follow, minutiaeOf } from "./slot.js";
@@ -80,7 +81,7 @@ export function createPrintsView(container: HTMLElement): PrintsView {
   function sit(next: Sitting): void {
     if (next.done !== sitting.done && next.done.length + next.undone.length > 0)
       bench.chosen = followingStep(next.held, bench.chosen);
-    else if (next.done !== sitting.done) cases++;
+    else if (next.done !== sitting.done) [cases, bench.outcome] = [cases + 1, {}];
     sitting = next;
     results.keepOnly(next.held);
     update();
@@ -88,7 +89,8 @@ export function createPrintsView(container: HTMLElement): PrintsView {
 
   function update(): void {
     const shown = shownOf(bench.held, bench.chosen);
-    for (const side of SIDES) if (follow(bench.slots[side], shown[side])) bench.outcome = {};
+    for (const side of SIDES)
+      if (follow(bench.slots[side], shown[side])) bench.outcome = { weighing: bench.outcome.weighing };
     weighAgain(resultKey(services), cases);
     render();
   }
@@ -102,12 +104,18 @@ export function createPrintsView(container: HTMLElement): PrintsView {
   const isSighted = (): boolean => !blindMarkup(bench.held);
   const box = (name: string, ...parts: Part[]): Part => group(h("div", { class: name }), parts);
   // On a narrow screen the result is far below the prints, so its first line stays in view.
-  const strip = liveWords(h("a", { class: "strip", href: "#result" }), () =>
-    bench.outcome.comparison ? headline(bench.outcome.comparison, bench.held.verbalScale) : "",
-  );
+  const strip = liveWords(h("a", { class: "strip", href: "#result" }), () => bench.outcome.headline ?? "");
   const departures = liveWords(h("p", { class: "notice" }), () => departuresOf(bench.held, laboratory).join(" "));
   const result = group(h("section", { id: "result", class: "card result", "aria-label": "Result" }, runner.output), [
     departures,
+    shownIf(
+      () => bench.outcome.comparison?.conclusive,
+      liveTick(
+        "Say how much rests on the markup",
+        () => bench.showsSensitivity,
+        (showsSensitivity) => bench.attend({ showsSensitivity }),
+      ),
+    ),
     createConclusion(bench),
   ]);
   const parts = [
@@ -120,9 +128,18 @@ export function createPrintsView(container: HTMLElement): PrintsView {
         "prints",
         box("pair", panes[0], shownIf(isSighted, panes[1])),
         shownIf(hasExhibits, createLegend(bench)),
-        shownIf(() => bench.outcome.comparison && !runner.output.inert, strip),
+        shownIf(() => bench.outcome.headline && !runner.output.inert, strip),
       ),
-      box("aside", shownIf(isStarted, actions), gallery, shownIf(hasExhibits, result)),
+      box(
+        "aside",
+        shownIf(isStarted, actions),
+        gallery,
+        shownIf(
+          () => isSighted() && bench.held.people?.length && bench.outcome.weighing,
+          createPeopleTable(bench, () => runner.output.inert),
+        ),
+        shownIf(hasExhibits, result),
+      ),
       box(
         "paperwork",
         shownIf(() => isStarted() && isSighted(), createExhibitsCard(bench, intake)),

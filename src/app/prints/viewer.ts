@@ -34,7 +34,11 @@ function backdrop(slot: Slot, layer: Slot["layer"]): Child {
   if (!opened?.picture) return svg("rect", { class: "paper", ...extentOf(slot) });
   const faded = layer?.drawing && layer.name !== "enhanced" ? "faded" : undefined;
   return [
-    svg("g", { class: faded }, imageOf(opened.picture), found?.detail && imageOf(found.detail)),
+    svg(
+      "g",
+      { class: faded },
+      [opened.picture, ...(found?.pictures ?? [])].map((picture) => imageOf(picture)),
+    ),
     layer?.drawing && layer.name === "enhanced" && imageOf({ ...opened.picture, href: layer.drawing }),
   ];
 }
@@ -43,7 +47,7 @@ function backdrop(slot: Slot, layer: Slot["layer"]): Child {
 function chart({ opened }: Slot, layer: Slot["layer"]): Child {
   if (!opened?.picture || !layer?.drawing || layer.name === "enhanced") return false;
   if (layer.name === "orientation") return svg("path", { class: "flow", d: layer.drawing });
-  return imageOf({ ...opened.picture, href: layer.drawing }, "heat");
+  return imageOf({ ...(layer.covers ?? opened.picture), href: layer.drawing }, "heat");
 }
 
 /** Where the ridges of the mark agree with the print's. */
@@ -124,7 +128,7 @@ export function createViewer(bench: Workbench, slot: Slot, onMove: () => void): 
     const { region, mirror } = exhibit?.analysis ?? {};
     // A template takes its size from its minutiae.
     const shape = opened?.picture ?? found;
-    repaint(shape, found?.detail, shownLayer(), agreeing());
+    repaint(shape, found?.pictures[0] && found, shownLayer(), agreeing());
     giveUp(bench.tool, opened);
     forgetCursor(opened, region);
     turn(exhibit?.display?.rotation ?? 0);

@@ -6,6 +6,7 @@ import type { Action, Sitting } from "../../case/work/sitting.js";
 import type { Minutia } from "../../core/types.js";
 import type { Comparison } from "../../evidence/comparison.js";
 import type { Pair, Side } from "../../evidence/match/scale.js";
+import type { WeighResult } from "../../evidence/person/types.js";
 import type { LayerName } from "../worker/layers.js";
 import type { Slot } from "./slot.js";
 
@@ -22,11 +23,13 @@ export interface Pointed {
 
 /** Where the examiner is looking, and with what in hand. None of it is saved, undone or reported. */
 export interface Attention {
-  /** The ids of the exhibits that were last asked for. */
+  /** The ids of the exhibits that were last asked for. A person's id asks for their likeliest print. */
   chosen: Partial<Pair<string>>;
   tool: ToolName;
   layer?: LayerName | "agreement";
   showsMinutiae: boolean;
+  /** Whether the result says how much rests on the markup, which slows each edit. */
+  showsSensitivity?: boolean;
   /** Whether the two views move together. Left unsaid, they do if the evidence favours one source. */
   aligned?: boolean;
   selected?: Pointed;
@@ -37,6 +40,9 @@ export interface Attention {
 export interface Outcome {
   comparison?: Comparison;
   differences?: Differences;
+  weighing?: WeighResult;
+  /** The first sentence of the result. */
+  headline?: string;
 }
 
 /** All that the parts of the page share. Each draws itself from this, and keeps no copy. */
@@ -62,16 +68,21 @@ export function markInView(held: Case, chosen: Attention["chosen"]): CaseExhibit
 
 /** The two exhibits in view. While a second markup is being made, it is all that is shown. */
 export function shownOf(held: Case, chosen: Attention["chosen"]): Partial<Pair<CaseExhibit>> {
+  const person = held.people?.find(({ id }) => id === chosen.print);
   const [blind, mark, prints] = [blindMarkup(held), markInView(held, chosen), printsOf(held)];
   if (blind) return { mark: blind };
   return {
     mark: mark?.second && mark.second.id === chosen.mark ? mark.second : mark,
-    print: prints.find(({ id }) => id === chosen.print) ?? prints[0],
+    print: prints.find(({ id }) => id === chosen.print) ?? person?.prints[0] ?? prints[0],
   };
 }
 
 /** The choice that brings the exhibit of the latest step into view, so that nothing changes unseen. */
 export function followingStep(held: Case, chosen: Attention["chosen"]): Attention["chosen"] {
-  const { side = "case", exhibit } = held.steps?.at(-1) ?? {};
-  return side !== "case" && exhibit && exhibitById(held, exhibit) ? { ...chosen, [side]: exhibit } : chosen;
+  const { side = "case", exhibit, kind } = held.steps?.at(-1) ?? {};
+  return side !== "case" &&
+    exhibit &&
+    (exhibitById(held, exhibit) || (kind === "open" && held.people?.some(({ id }) => id === exhibit)))
+    ? { ...chosen, [side]: exhibit }
+    : chosen;
 }

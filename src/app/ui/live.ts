@@ -56,14 +56,16 @@ export function liveText(
     ? h("textarea", { ...plain, ...attributes })
     : h("input", { type: "text", ...plain, ...attributes });
   const typed = (): string | undefined => input.value.trim() || undefined;
+  function show(): void {
+    if (typed() !== read()) input.value = read() ?? "";
+  }
   input.addEventListener(
     eager ? "input" : "change",
     () => typed() !== read() && input.reportValidity() && onType(typed()),
   );
   // What is being typed gives way only to a value that has changed.
-  const follow = onChange(() => {
-    if (typed() !== read()) input.value = read() ?? "";
-  });
+  const follow = onChange(show);
+  input.addEventListener("blur", () => document.hasFocus() && input.checkVisibility() && show());
   return { element: labelled(label, input), render: () => follow(read() ?? "") };
 }
 

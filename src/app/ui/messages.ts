@@ -10,6 +10,7 @@ export const CONTROLS = {
   angles: "Angles",
   convention: "Convention",
   mirror: "Mirror",
+  channel: "Colour",
   score: "Score",
   label: "Label",
   probe: "First print",
@@ -44,7 +45,7 @@ export function inPageWords(message: string): string {
     .replace(/--size \w+x\w+/g, "$& on the command line")
     .replace(/--clockwise, or (\S+ \S+) for that file alone/, "$1")
     .replace("--clockwise", "--convention clockwise")
-    .replace(/--(mark|print)-(dpi|mirror|convention)/g, "the $1's --$2")
+    .replace(/--(mark|print)-(dpi|mirror|convention|channel)/g, "the $1's --$2")
     .replace("--view N, or FILE#N", "--view")
     .replace("pass --no-count", "set --count to none")
     .replace(/give the file with (--\w+-histogram)/, "say that the file holds $1")

@@ -5,6 +5,9 @@ import { markupUsed, settledCase, withEdits } from "../../case/examine.js";
 import { type WriteCaseOptions, writeCase } from "../../case/file.js";
 import type { Markup } from "../../case/second.js";
 import type { Case, PrintAnalysis } from "../../case/types.js";
+import type { Examination } from "../../evidence/examine/examine.js";
+import { type Assessment, assessExamined } from "../../evidence/mark/assess.js";
+import { referenceOf } from "../../evidence/reference/default.js";
 import type { Reference } from "../../evidence/reference/types.js";
 import { search } from "../../evidence/search/search.js";
 import type { SearchOptions, SearchResult } from "../../evidence/search/types.js";
@@ -19,7 +22,11 @@ export const saveCase = (held: Case, options: WriteCaseOptions): Promise<string>
 
 /** The report is made from the case alone, as the command makes it. */
 export const reportCase = (held: Case, options: CaseReportOptions): Promise<string> =>
-  withCodecs(() => caseReport(held, compareCase(held, options), options));
+  withCodecs(() => caseReport(held, compareCase(held, { ...options, sensitivity: true }), options));
+
+/** What the mark is worth. `examined` is the reason, if it could not be examined. */
+export const assessMark = (examined: Examination | string, reference?: Reference): Assessment =>
+  assessExamined(examined, referenceOf({ reference }));
 
 export const markupIn = async (source: Source, analysis: PrintAnalysis): Promise<Markup> =>
   markupUsed(await opened(source, analysis), analysis, readOnce);
@@ -31,13 +38,14 @@ export async function searchGallery(
   gallery: File,
   reference?: Reference,
 ): Promise<SearchResult> {
-  const { dpi, ridges, region: markRoi, mirror: markMirror } = analysis;
+  const { dpi, ridges, channel, region: markRoi, mirror: markMirror } = analysis;
   const { exhibit, minutiae: markMinutiae } = withEdits(await opened(mark, analysis), analysis);
   const read = (offset: number, length: number): Uint8Array => bytesOf(gallery.slice(offset, offset + length));
   const options: SearchOptions = {
     name: mark.file.name,
     dpi,
     ridges,
+    channel,
     markRoi,
     markMirror,
     markMinutiae,

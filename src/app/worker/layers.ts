@@ -5,6 +5,7 @@ import { areaOf } from "../../core/region.js";
 import { clamp } from "../../core/summary.js";
 import type { Field, GreyImage, Point, Rectangle, Roi } from "../../core/types.js";
 import { rescale } from "../../core/units.js";
+import type { QualityMap } from "../../evidence/mark/quality.js";
 import { encodePng } from "../../io/images/encode.js";
 import type { RidgeAnalysis } from "../../ridges/analyse.js";
 import { necessaryIntensity } from "../../ridges/intensity/intensity.js";
@@ -13,6 +14,13 @@ import { dataUrl } from "./files.js";
 
 /** What can be laid over a print. */
 export type LayerName = "enhanced" | "orientation" | keyof typeof HEAT_SCALES;
+
+export interface Layer {
+  /** The address of an image or, for the orientation, the commands of a path. It is absent if there is none to draw. */
+  drawing?: string;
+  /** The part of the print that the image covers, if that is not the whole. */
+  covers?: Rectangle;
+}
 
 /** The address of an image, and the part of the print that it covers. */
 export interface Picture extends Rectangle {
@@ -67,12 +75,19 @@ function painted(field: Field, step: number, colourOf: (value: number, channel: 
   return dataUrl(encodePng({ width, height, data }), "image/png");
 }
 
-function heatMap(field: Field, { factor, from, to }: HeatScale): string {
-  return painted(field, HEAT_STEP, (value, channel) => {
+function heatMap(field: Field, { factor, from, to }: HeatScale, step = HEAT_STEP): string {
+  return painted(field, step, (value, channel) => {
     const place = (RAMP.length - 1) * clamp((factor * value - from) / (to - from), 0, 1);
     const [below, above] = [RAMP[Math.floor(place)], RAMP[Math.ceil(place)]];
     return below[channel] + (place % 1) * (above[channel] - below[channel]);
   });
+}
+
+/** Where there are no ridges at all, the map is clear. */
+export function drawQuality({ x, y, step, width, height, values }: QualityMap): Layer {
+  const field = { width, height, values: Float32Array.from(values, (value) => value || Number.NaN) };
+  const covers = { x: x - step / 2, y: y - step / 2, width: step * width, height: step * height };
+  return { drawing: heatMap(field, HEAT_SCALES.quality, 1), covers };
 }
 
 /** Black on a ridge of the usual strength, and white in such a valley. */
@@ -90,7 +105,7 @@ function ridgeMap(enhanced: Field): string {
  * The address of an image that covers the print or, for the orientation, the commands of a path in its pixels. A print
  * may be too small to have an intensity.
  */
-export function drawLayer(analysis: RidgeAnalysis, name: LayerName): string | undefined {
+export function drawLayer(analysis: RidgeAnalysis, name: Exclude<LayerName, "quality">): string | undefined {
   if (name === "orientation") return strokes(analysis.orientation, analysis.scale);
   if (name === "enhanced") return ridgeMap(analysis.enhanced);
   if (name === "frequency") return heatMap(analysis.frequency, HEAT_SCALES.frequency);

@@ -42,10 +42,10 @@ function outcomeOf<Result>(work: () => Result): () => Result {
 }
 
 /** `readImage`, which remembers. A refusal takes the longest, and is remembered too. */
-export function readOnce(image: GreyImage, { dpi, ridges, region }: ReadOptions): ReadPrint {
-  const key = JSON.stringify([dpi, ridges, region]);
+export function readOnce(image: GreyImage, { dpi, ridges, channel, region }: ReadOptions): ReadPrint {
+  const key = JSON.stringify([dpi, ridges, channel, region]);
   const known = readings.get(image) ?? new Map();
-  const outcome = known.get(key) ?? outcomeOf(() => readImage(image, { dpi, ridges, region }));
+  const outcome = known.get(key) ?? outcomeOf(() => readImage(image, { dpi, ridges, channel, region }));
   readings.set(image, new Map([...known.set(key, outcome)].slice(-READINGS_KEPT)));
   return outcome();
 }

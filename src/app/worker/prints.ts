@@ -1,20 +1,24 @@
 // One print at a time: its picture, its minutiae, its layers and its examination.
-import { examineExhibit, findMinutiae } from "../../case/examine.js";
+import { examineExhibit, findMinutiae, mixedImage } from "../../case/examine.js";
+import { titleOf } from "../../case/exhibits.js";
 import type { Case, PrintAnalysis } from "../../case/types.js";
 import { naming } from "../../core/naming.js";
 import { isTemplate } from "../../core/template.js";
 import type { Template } from "../../core/types.js";
 import type { Examination } from "../../evidence/examine/examine.js";
 import { examplePrints } from "../../evidence/example.js";
+import { qualityMapOf } from "../../evidence/mark/quality.js";
 import { encodePng } from "../../io/images/encode.js";
 import { readFingers } from "../../io/prints/fingers.js";
 import type { PrintEntry, PrintFile } from "../../io/prints/read.js";
 import { hasSlapShape } from "../../io/prints/slaps.js";
 import type { PrintFormat } from "../../io/prints/source.js";
 import { analysisOf } from "../../ridges/analyse.js";
+import { hasColours } from "../../ridges/colour/mix.js";
+import { ridgeMapOf } from "../../ridges/ridge-map.js";
 import type { DpiSource } from "../../ridges/survey/resolution.js";
 import { readWhole } from "./files.js";
-import { drawDetail, drawLayer, drawPicture, type LayerName, type Picture } from "./layers.js";
+import { drawDetail, drawLayer, drawPicture, drawQuality, type Layer, type LayerName, type Picture } from "./layers.js";
 import { opened, readOnce, type Source } from "./memory.js";
 
 export { writeTemplate } from "../../io/templates/write.js";
@@ -26,6 +30,7 @@ export interface OpenedPrint {
   prints: Pick<PrintEntry, "view" | "description">[];
   /** Whether the file held minutiae beside the image. */
   isMarked: boolean;
+  hasColours: boolean;
   /** A template has none. */
   picture?: Picture;
 }
@@ -35,8 +40,10 @@ export interface FoundPrint {
   /** The minutiae may be too few to compare, and an examiner may still add to them. */
   template: Template;
   dpiSource?: DpiSource;
-  /** The region with every pixel, where the whole picture has fewer. */
-  detail?: Picture;
+  /** What was read of a colour image. */
+  channel?: string;
+  /** To lay over the file's picture: that mix of its colours, and the region with every pixel, where the whole has fewer. */
+  pictures: Picture[];
 }
 
 /** The two synthetic prints of the command `demo`, as files. */
@@ -65,26 +72,40 @@ export async function openPrint(source: Source, analysis: PrintAnalysis): Promis
   const { print, marked, format } = file;
   const image = marked?.image ?? print;
   const picture = isTemplate(image) ? undefined : drawPicture(image);
-  return { format, prints: printsIn(source.file, file, analysis), isMarked: !!marked, picture };
+  return {
+    format,
+    prints: printsIn(source.file, file, analysis),
+    isMarked: !!marked,
+    hasColours: !isTemplate(image) && hasColours(image),
+    picture,
+  };
 }
 
 export async function findInPrint(source: Source, analysis: PrintAnalysis): Promise<FoundPrint> {
   const file = await opened(source, analysis);
   return naming(source.file.name, () => {
     const { template, ridges } = findMinutiae(file, analysis, readOnce);
-    const [image, { region }] = [file.marked?.image ?? file.print, analysis];
-    return {
-      template,
-      dpiSource: ridges?.dpiSource,
-      detail: region && !isTemplate(image) ? drawDetail(image, region) : undefined,
-    };
+    const [image, { region }, channel] = [
+      file.marked?.image ?? file.print,
+      analysis,
+      ridges?.channel ?? analysis.channel,
+    ];
+    if (isTemplate(image)) return { template, pictures: [] };
+    const mix = mixedImage(image, channel);
+    const pictures = [mix && drawPicture(mix), region && drawDetail(mix ?? image, region)].flatMap((one) => one ?? []);
+    return { template, dpiSource: ridges?.dpiSource, channel, pictures };
   });
 }
 
 /** Nothing where there are no ridges to draw it from. */
-export async function layerOf(source: Source, analysis: PrintAnalysis, name: LayerName): Promise<string | undefined> {
+export async function layerOf(source: Source, analysis: PrintAnalysis, name: LayerName): Promise<Layer | undefined> {
   const { ridges } = findMinutiae(await opened(source, analysis), analysis, readOnce);
-  return ridges && drawLayer(analysisOf(ridges), name);
+  return (
+    ridges &&
+    (name === "quality"
+      ? drawQuality(qualityMapOf(ridgeMapOf(ridges)))
+      : { drawing: drawLayer(analysisOf(ridges), name) })
+  );
 }
 
 export async function examinePrint(
@@ -93,5 +114,9 @@ export async function examinePrint(
   options: Case["options"],
 ): Promise<Examination> {
   const file = await opened(source, analysis);
-  return examineExhibit(file, analysis, { ...options, name: source.file.name, read: readOnce });
+  return examineExhibit(file, analysis, {
+    ...options,
+    name: titleOf({ name: source.file.name, analysis }),
+    read: readOnce,
+  });
 }

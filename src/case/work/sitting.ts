@@ -1,5 +1,5 @@
 // One sitting at a case. The case is the only state: an action gives a new one, and undoing goes back to an old one.
-import { exhibitById, exhibitsOf, mapExhibits, marksOf } from "../exhibits.js";
+import { exhibitById, exhibitsOf, mapExhibits, marksOf, printsOf } from "../exhibits.js";
 import { wantedReference } from "../reference.js";
 import { stepsOfMark } from "../steps.js";
 import type { Case, CaseStep } from "../types.js";
@@ -69,8 +69,19 @@ function withIds({ mark, ...rest }: Case): Case {
 
 /** Begins work on a case, new or opened. */
 export function begin(given: Case, by?: string): Sitting {
-  const held = { ...withIds(given), reference: wantedReference(given) };
-  return { held, done: [], undone: [], stored: held, by, inherited: held.steps?.length ?? 0 };
+  const { steps = [], ...rest } = withIds(given);
+  // A program may have made the case, and whoever opens it sees its prints.
+  const isUnrecorded =
+    printsOf(rest).length > 0 && !steps.some(({ side, kind }) => side === "print" && kind === "open");
+  const sight = {
+    time: new Date().toISOString(),
+    by,
+    side: "print",
+    kind: "open",
+    text: "Opened the case, with its prints.",
+  } as const;
+  const held = { ...rest, steps: isUnrecorded ? [...steps, sight] : steps, reference: wantedReference(given) };
+  return { held, done: [], undone: [], stored: held, by, inherited: steps.length };
 }
 
 /** Whether leaving would lose anything. The choice of a reference for an empty case is not worth a question. */

@@ -1,7 +1,7 @@
 // What an examiner says of the marks and the people, on the command line.
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { titleOf } from "../../case/people.js";
+import { titleOf } from "../../case/exhibits.js";
 import type { CaseExhibit, CasePerson } from "../../case/types.js";
 import { RidgestatError } from "../../core/error.js";
 import { ALL_MARKS } from "../../evidence/person/weigh.js";

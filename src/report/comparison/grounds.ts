@@ -3,6 +3,7 @@ import { formatCount } from "../../core/format.js";
 import type { Comparison } from "../../evidence/comparison.js";
 import { sensitivitySentences } from "../../evidence/mark/wording.js";
 import { countMinutiae, errorStatement, objectionsOf, prcStatement } from "../../evidence/state/wording.js";
+import { validationStatement } from "../../evidence/validate/scope.js";
 import { captioned, paragraphs, section, table } from "../blocks.js";
 import { type Numbered, signed } from "../evidence/numbering.js";
 import { type Content, markup } from "../markup.js";
@@ -48,7 +49,7 @@ function referenceSentences({ comparison }: Subject): string[] {
   const { name, fingers, prints } = comparison.reference;
   return [
     `A score becomes a likelihood ratio by asking how often such a score arises in the reference: among pairs from one finger, and among pairs from different fingers. The reference is “${name}”, with ${formatCount(prints)} prints of ${formatCount(fingers)} fingers. The result holds only as far as those are like the prints of this case.`,
-    errorStatement(comparison),
+    `${errorStatement(comparison)} ${validationStatement(comparison)}`,
   ];
 }
 
