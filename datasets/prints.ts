@@ -17,6 +17,8 @@ export interface PublicPrint {
 
 export interface PublicSet {
   name: string;
+  /** Within the data's folder. */
+  folder: string;
   dpi: number;
   synthetic: boolean;
   prints: PublicPrint[];
@@ -39,6 +41,7 @@ const SETS: [name: string, folder: string, dpi: number, isFitted: (subject: numb
 export function publicSets(): PublicSet[] {
   return SETS.map(([name, folder, dpi, isFitted]) => ({
     name,
+    folder,
     dpi,
     synthetic: name === "FVC2002 DB4",
     prints: readdirSync(dataPath(folder))

@@ -1,5 +1,5 @@
 // The characteristics of Meuwly, Ramos and Haraksim (2017), each with its interval.
-import { sum } from "../../core/summary.js";
+import { mean, sum } from "../../core/summary.js";
 import type { Estimate } from "../../core/types.js";
 import { type VerbalScale, verbalEquivalent } from "../../core/verbal.js";
 import { dot } from "../../scores/fitting/algebra.js";
@@ -8,6 +8,7 @@ import {
   costInterval,
   equalErrorInterval,
   errorInterval,
+  normalInterval,
   ratioInterval,
   unseenShare,
 } from "../../scores/resampling/intervals.js";
@@ -34,23 +35,42 @@ function measure(sample: Sample, log10Lrs: Float64Array): { value: number; draws
   return statisticsOf(sample.tallyOf(log10Lrs)).map((value, k) => ({ value, draws: draws[k] }));
 }
 
+/**
+ * Most errors on true pairs come from a few people with poor skin, and a sample that has too few of them looks both
+ * good and steady. So the upper end also allows for people whose true pairs are half wrong, or cost half a bit, in the
+ * way that Wilson's interval allows for errors that were not seen.
+ */
+function withUnseen(interval: Estimate, { mated, coverage }: Sample, margin: number): Estimate {
+  const pull = unseenShare(mated, coverage.level) / 4;
+  return { ...interval, upper: Math.max(interval.upper, interval.value + pull + Math.hypot(margin, pull)) };
+}
+
+function trueRate(interval: Estimate, sample: Sample): Estimate {
+  const wider = withUnseen(interval, sample, normalInterval(0, interval.sd ?? 0, sample.coverage).upper);
+  return { ...wider, upper: Math.min(1, wider.upper) };
+}
+
+/** Cllr-min is fitted to the pairs that it is measured on, and so is too low by about as much as its replicates are. */
+function costOf({ value, draws }: { value: number; draws: number[] }, sample: Sample): Estimate {
+  const interval = costInterval(value, draws, sample.coverage);
+  return withUnseen(interval, sample, interval.upper - value + Math.max(0, value - mean(draws)));
+}
+
 function withIntervals(sample: Sample, measured: ReturnType<typeof measure>): ValidationFigures {
   const { pairs, people, byFinger, coverage } = sample;
   const [cllr, strength, cllrMin, cllrCal, eer, ...misleading] = measured;
-  // The sample may lack the pairs of one finger that say nothing, and each of those costs half a bit.
-  const unseen = unseenShare(coverage.counts.genuine, coverage.level) / 2;
-  function cost({ value, draws }: (typeof measured)[number]): Estimate {
-    const interval = costInterval(value, draws, coverage);
-    return { ...interval, upper: Math.max(interval.upper, value + unseen) };
-  }
   const [genuine, impostor] = (["genuine", "impostor"] as const).map((name, k) =>
     errorInterval(misleading[k].value, misleading[k].draws, coverage.counts[name], coverage),
   );
   return {
     ...{ pairs, people, ...(byFinger && { byFinger }) },
-    ...{ cllr: cost(cllr), cllrMin: cost(cllrMin), cllrCal: costInterval(cllrCal.value, cllrCal.draws, coverage) },
-    eer: equalErrorInterval(eer.value, eer.draws, coverage),
-    misleading: { genuine, impostor },
+    ...{
+      cllr: costOf(cllr, sample),
+      cllrMin: costOf(cllrMin, sample),
+      cllrCal: costInterval(cllrCal.value, cllrCal.draws, coverage),
+    },
+    eer: trueRate(equalErrorInterval(eer.value, eer.draws, coverage), sample),
+    misleading: { genuine: trueRate(genuine, sample), impostor },
     strength: ratioInterval(strength.value, strength.draws, coverage),
   };
 }
@@ -83,9 +103,11 @@ export function ratesOf(
       Math.min(1, sum(tally[name].filter((_, j) => test(tally.values[j]))) / sum(tally[name])),
     );
   const [draws, { coverage }] = [sample.draws(values, shares), sample];
-  return shares(sample.tallyOf(values)).map((value, k) =>
-    errorInterval(value, draws[k], coverage.counts[tests[k][0]], coverage),
-  );
+  return shares(sample.tallyOf(values)).map((value, k) => {
+    const [name] = tests[k];
+    const interval = errorInterval(value, draws[k], coverage.counts[name], coverage);
+    return name === "genuine" ? trueRate(interval, sample) : interval;
+  });
 }
 
 /** From the strongest band for one finger to the strongest for two. `stated` has the log10 ratios that readers are told. */

@@ -24,6 +24,8 @@ export interface Sample {
   pairs: ByClass<number>;
   people: number;
   byFinger: boolean;
+  /** How many of those who are resampled have a true pair. */
+  mated: number;
   /** Its counts of pairs are of as many independent ones as these are worth. */
   coverage: Coverage;
   tallyOf(values: Float64Array): Tally;
@@ -74,6 +76,7 @@ export function createSample(pairs: readonly KnownPair[], { seed, level }: { see
     for (const size of clusters[label].values()) worth[label] += size / (1 + (size - 1) * WITHIN_FINGERS);
   return {
     ...{ pairs: sizes, people: people.sets.length, byFinger },
+    mated: new Set(units.probe.filter((_, i) => genuine[i])).size,
     coverage: { level, counts: { genuine: worth[1], impostor: worth[0], fingers: sets.length } },
     tallyOf: (scores) => tallyOf({ scores, genuine }),
     draws(scores, statistics) {
