@@ -31,6 +31,7 @@ export interface Database {
    * bound of the log10 ratio without them and with them.
    */
   bounds: { minutiae: number; pairs: number; worth: number; before: number; upper: number }[];
+  /** The surest fifty. */
   lookalikes: Lookalike[];
 }
 

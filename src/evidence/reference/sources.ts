@@ -21,7 +21,8 @@ export function layoutOf({ minutiae }: Pick<Template, "minutiae">): string {
 
 const personOf = ({ subject }: Label): string | undefined => subject && `person ${subject}`;
 // Fingers are often numbered anew in each collection, so the same name counts only in a frame of the same size.
-const fingerOf = ({ finger }: Label, { width, height }: Template): string => `finger ${finger} ${width} ${height}`;
+const fingerOf = ({ finger }: Label, { width, height }: Template, isOfPerson: boolean): string =>
+  `finger ${finger} ${width} ${height} ${isOfPerson}`;
 
 function packed(texts: readonly string[]): string {
   const bytes = [...new Set(texts.map(shortDigest))].sort().join("").match(/../g) ?? [];
@@ -59,7 +60,11 @@ export function sourcesOf(sets: readonly ExtractedSet[], sketches: readonly Uint
   return {
     images: toBase64(joinBytes(sketches)),
     minutiae: packed(sets.flatMap(({ prints }) => prints.filter(firstCopies()).map((one) => layoutOf(one.template)))),
-    names: packed(all.flatMap((print) => [personOf(print) ?? [], fingerOf(print, print.template)].flat())),
+    names: packed(
+      all.flatMap((print) =>
+        [personOf(print) ?? [], fingerOf(print, print.template, print.subject !== undefined)].flat(),
+      ),
+    ),
   };
 }
 
@@ -76,6 +81,8 @@ export function createRecogniser(
     if (sums && holdsSketch(sketches, sums)) return "image";
     if (template && layouts.has(shortDigest(layoutOf(template)))) return "minutiae";
     if (person && names.has(shortDigest(person))) return "person";
-    return template && names.has(shortDigest(fingerOf(label, template))) ? "finger" : undefined;
+    // Where both sides name their people, those names decide.
+    const fingers = template ? [false, !person].map((isOfPerson) => fingerOf(label, template, isOfPerson)) : [];
+    return fingers.some((finger) => names.has(shortDigest(finger))) ? "finger" : undefined;
   };
 }

@@ -1,6 +1,6 @@
 import { cllr, cllrMin, misleadingRates } from "../../scores/check/cllr.js";
 import { elub, type LrBounds } from "../../scores/check/elub.js";
-import { performanceOf } from "../../scores/check/summary.js";
+import { performanceOf, type TippettPoint } from "../../scores/check/summary.js";
 import { classSizes, pooled, type Tally, tallyOf } from "../../scores/input/tally.js";
 import { splitsByFinger } from "../../scores/resampling/folds.js";
 import { equalErrorRate } from "../../scores/roc/metrics.js";
@@ -16,13 +16,15 @@ type Rows = (row: number) => boolean;
 
 // Each fit then sees at least three fifths of the fingers.
 const FOLDS = 5;
-// A Tippett curve of this many steps is smooth on a page.
-const TIPPETT_POINTS = 120;
+// A Tippett curve whose steps are this high is smooth on a page.
+const TIPPETT_STEP = 0.015;
 
-export const thinned = <Item>(items: Item[]): Item[] => {
-  const step = Math.ceil(items.length / TIPPETT_POINTS);
-  return items.filter((_, i) => i % step === 0 || i === items.length - 1);
-};
+/** The ends, and the points after which either curve falls by a step. */
+export function thinned(points: TippettPoint[]): TippettPoint[] {
+  const stepOf = ({ genuine, impostor }: TippettPoint): number =>
+    Math.floor(genuine / TIPPETT_STEP) + Math.floor(impostor / TIPPETT_STEP);
+  return points.filter((point, i) => i === 0 || i === points.length - 1 || stepOf(point) !== stepOf(points[i + 1]));
+}
 
 function tallyWhere({ genuine }: Trials, values: Float64Array, rows: Rows): Tally {
   return tallyOf({ scores: values.filter((_, i) => rows(i)), genuine: genuine.filter((_, i) => rows(i)) });

@@ -43,7 +43,7 @@ const morePeopleOf = ({ morePeople }: CriterionResult): string =>
 /** Why a criterion is not met. */
 export function criterionSentence(criterion: CriterionResult): string {
   const { name, part } = criterion;
-  const start = `${name} must be ${limitsOf(criterion)}, and is ${foundOf({ ...criterion, part: undefined })}${part === undefined ? "" : ` for "${part}"`}`;
+  const start = `The criterion ${name} must be ${limitsOf(criterion)}, and is ${foundOf({ ...criterion, part: undefined })}${part === undefined ? "" : ` for "${part}"`}`;
   return criterion.outcome === "fail" ? `${start}.` : `${start}. The data cannot show it: ${morePeopleOf(criterion)}.`;
 }
 
@@ -89,7 +89,7 @@ function overallTable({ cllr, cllrMin, cllrCal, eer, misleading }: ValidationFig
       [CRITERIA.misleadingGenuine.words, rate(misleading.genuine)],
       [CRITERIA.misleadingImpostor.words, rate(misleading.impostor)],
     ],
-    note: "Cllr is the cost of the likelihood ratios (LRs): 0 is perfect, and 1 is useless.",
+    note: "Cllr is the cost of the likelihood ratios (LRs): 0 is perfect, and 1 is useless. Cllr-min is the least that any calibration could make it. The equal error rate (EER) is the share of mistakes when a threshold makes as many of one kind as of the other.",
   };
 }
 

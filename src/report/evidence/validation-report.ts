@@ -1,7 +1,6 @@
 import { formatGiven } from "../../core/format.js";
 import { formatRatio } from "../../core/verbal.js";
 import type { SideScope } from "../../evidence/reference/records.js";
-import { plainWarning } from "../../evidence/state/plain.js";
 import { PROPOSITIONS } from "../../evidence/state/wording.js";
 import { digestOfValidation } from "../../evidence/validate/carry.js";
 import { FORMS } from "../../evidence/validate/scope.js";
@@ -113,9 +112,10 @@ export function validationReport(
   const digests = { "This validation": sha256, "The reference's numbers": reference.sha256, "The data": data.sha256 };
   return page({
     title: "Validation of a method for weighing fingerprint comparisons",
+    largePlots: true,
     footer: `Validation ${sha256.slice(0, 16)}`,
     summary: [
-      markup`<div class="conclusion"><p class="lead"><strong>${verdictSentence(result)}</strong></p>${bullets(reasons.map((message) => (criteria.some(({ name }) => message.startsWith(`${name} `)) ? message : plainWarning({ message }))))}</div>`,
+      markup`<div class="conclusion"><p class="lead"><strong>${verdictSentence(result)}</strong></p>${bullets(reasons)}</div>`,
       markup`<p>${dataSentence(result)}</p>`,
       criteria.length > 0 && panelSection(criteriaTable(result)),
     ],

@@ -123,6 +123,15 @@ describe("the data", () => {
     ]);
   });
 
+  it("know a finger by its name only where a side names no person", () => {
+    const again = learned
+      .slice(0, 4)
+      .map((one) => ({ ...one, finger: `${one.subject}/${one.finger}`, print: retake(one.print, 9) }));
+    const overlapAs = (subject) => ofSet(again.map((one) => ({ ...one, subject }))).overlap.map(({ by }) => by);
+    expect(overlapAs(undefined)).toEqual(["finger", "finger", "finger", "finger"]);
+    expect(overlapAs("somebody else")).toEqual([]);
+  });
+
   it("keep a doubtful label, and list it", () => {
     const twin = { name: "twin", subject: "p9", finger: "f0", role: "print", print: retake(randomTemplate(50, 40), 1) };
     const found = ofSet([

@@ -17,7 +17,8 @@ type Weighed = Omit<Cell, "stratum"> & { weight: number };
 
 // The database is set against the reference's own strangers at the score that this share of those reach, or this many.
 const LIKENED_AT = { share: 0.001, pairs: 30 };
-const NAMED = 5;
+// So many lookalikes are named in a warning, and kept in the reference.
+const [NAMED, KEPT] = [5, 50];
 
 function rowsOf(trials: Trials, stratum: number, genuine: number): Weighed[] {
   const rows: Weighed[] = [];
@@ -129,7 +130,14 @@ export function withDatabase(
       { ...calibration, draws },
       bounds.map(({ upper }) => upper),
     ),
-    strangers: { vouchFor: "minutiae", prints, paired, scored: part.scored, bounds, lookalikes: part.lookalikes },
+    strangers: {
+      vouchFor: "minutiae",
+      prints,
+      paired,
+      scored: part.scored,
+      bounds,
+      lookalikes: part.lookalikes.slice(0, KEPT),
+    },
     warnings: [...warnings, ...lookalikeWarnings(part.lookalikes)],
   };
 }
