@@ -151,6 +151,8 @@ export const FOLLOWING = {
   // Plain ridges are alike on many fingers, and on striped cloth. So ridges add at most this much for each pair of
   // minutiae among them. It is set by hand, since the fit has seen too few plain fingers to find it.
   mostPerPair: 3,
+  // The best seeds are tried again this far to either side, which is about half a ridge period.
+  aside: 4.5,
   // The search; these trade time for misses, and are not fitted. So many seeds are pairs that the minutiae alone found,
   // and a budget's worth are not. A trial ends when its evidence has fallen this far from its peak, and the search when
   // one is settled. The best other trial is followed on from this peak, and a last following ends after this fall.

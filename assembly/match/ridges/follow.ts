@@ -1,6 +1,5 @@
 // Follows the ridges outwards from a pair of minutiae, patch by patch, the surest first. Each patch is judged by what
 // the earlier ones foretell, and only then bends the map, so no patch confirms itself.
-import { Span } from "../../core/span";
 import { addProduct, all, clampedTo, square, sub, sumLanes } from "../lanes";
 import { measure } from "./measure";
 import { meetMinutia } from "./minutiae";
@@ -14,14 +13,14 @@ const MOST_STRAIN: f32 = 0.7;
 const SEED_SUPPORT: f32 = 0.6;
 
 /** Lays the patch of the mark's minutia `i` so that it falls on the print's `j`, flow on flow. */
-function sow(scene: Scene, patch: i32, i: i32, j: i32): void {
+function sow(scene: Scene, patch: i32, i: i32, j: i32, aside: f32): void {
   const a = scene.fieldA;
   const b = scene.fieldB;
   const pose = scene.pose;
   const cos = a.flowX[i] * b.flowX[j] + a.flowY[i] * b.flowY[j];
   const sin = a.flowX[i] * b.flowY[j] - a.flowY[i] * b.flowX[j];
-  const armX = a.patchX(patch) - a.x[i];
-  const armY = a.patchY(patch) - a.y[i];
+  const armX = a.patchX(patch) - a.x[i] - aside * a.flowY[i];
+  const armY = a.patchY(patch) - a.y[i] + aside * a.flowX[i];
   pose.jacobian.setVector(0, f32x4(cos, -sin, sin, cos));
   pose.x = b.x[j] + cos * armX - sin * armY;
   pose.y = b.y[j] + sin * armX + cos * armY;
@@ -87,15 +86,15 @@ function meetRidges(scene: Scene, trail: Trail): void {
 }
 
 /** Follows from a cell of the links, until the evidence has fallen so far from its peak or has reached `enough`. */
-export function follow(scene: Scene, trail: Trail, seed: i32, fall: f32, enough: f32, scratch: Span<f32>): void {
+export function follow(scene: Scene, trail: Trail, cell: i32, aside: f32, fall: f32, enough: f32): void {
   const a = scene.fieldA;
   const model = scene.model;
   const pose = scene.pose;
-  const i = seed / scene.b.stride;
+  const i = cell / scene.b.stride;
   let patch = a.patchAt(a.x[i], a.y[i]);
   trail.restart(scene.a, scene.b);
   scene.front.start(patch);
-  sow(scene, patch, i, seed % scene.b.stride);
+  sow(scene, patch, i, cell % scene.b.stride, aside);
   for (; patch >= 0; patch = scene.front.next(pose)) {
     const at = trail.stepCount++;
     const step = trail.step(at);
@@ -107,7 +106,7 @@ export function follow(scene: Scene, trail: Trail, seed: i32, fall: f32, enough:
     measure(a, patch, scene.fieldB, pose, scene.difference);
     const seen = scene.difference.shared > 0;
     if (seen) meetRidges(scene, trail);
-    for (let k = a.patch(patch).minutia; k >= 0; k = a.nextMinutia[k]) meetMinutia(scene, trail, k, scratch);
+    for (let k = a.patch(patch).minutia; k >= 0; k = a.nextMinutia[k]) meetMinutia(scene, trail, k);
     trail.x[at] = pose.x;
     trail.y[at] = pose.y;
     trail.total += step.share;

@@ -14,7 +14,7 @@ import { merge } from "./merge";
 import { missMinutiae } from "./minutiae";
 import { RidgeModel } from "./model";
 import { Pose } from "./pose";
-import { Scene } from "./scene";
+import { Scene, Seed } from "./scene";
 import { rankSeeds } from "./seeds";
 import { createTrail, Trail } from "./trail";
 import { sharedArea, Verdict, weighChance, weighTrail } from "./verdict";
@@ -23,13 +23,6 @@ import { sharedArea, Verdict, weighChance, weighTrail } from "./verdict";
 const COMMON_PAIRS = 2;
 // A rolled print offers more false seeds than a plain one of so many minutiae, so more are tried.
 const PLAIN_COUNT: f32 = 45;
-
-/** The best trial so far. */
-@unmanaged
-class Lead {
-  seed: i32 = -1;
-  peak: f32 = -Infinity;
-}
 
 /** The listed pair of highest priority, as a cell, or -1. */
 function bestListed(scene: Scene, best: Best, priorities: Span<f32>): i32 {
@@ -41,22 +34,30 @@ function bestListed(scene: Scene, best: Best, priorities: Span<f32>): i32 {
   return seed;
 }
 
-function trySeed(scene: Scene, trail: Trail, seed: i32, priorities: Span<f32>, scratch: Span<f32>, lead: Lead): void {
-  follow(scene, trail, seed, scene.model.trialFall, scene.model.settled, scratch);
+function trySeed(scene: Scene, trail: Trail, cell: i32, aside: f32, priorities: Span<f32>, lead: Seed): void {
+  follow(scene, trail, cell, aside, scene.model.trialFall, scene.model.settled);
   // A seed among the pairs that it met would only find them again.
-  priorities[seed] = 0;
+  priorities[cell] = 0;
   for (let i = 0; i < scene.a.count; i++)
     if (trail.ratio[i] >= LISTED_RATIO) priorities[i * scene.b.stride + trail.partner[i]] = 0;
   if (trail.peak <= lead.peak) return;
-  lead.seed = seed;
+  lead.cell = cell;
+  lead.aside = aside;
   lead.peak = trail.peak;
 }
 
-function finish(scene: Scene, trail: Trail, seed: i32, fall: f32, scratch: Span<f32>): void {
+/** A minutia that was marked loosely, or that ends in one print and forks in the other, may lock onto the next ridge. */
+function tryAside(scene: Scene, trail: Trail, priorities: Span<f32>, lead: Seed): void {
+  if (lead.cell < 0 || lead.peak >= scene.model.settled) return;
+  trySeed(scene, trail, lead.cell, scene.model.aside, priorities, lead);
+  trySeed(scene, trail, lead.cell, -scene.model.aside, priorities, lead);
+}
+
+function finish(scene: Scene, trail: Trail, seed: Seed, fall: f32): void {
   trail.restart(scene.a, scene.b);
-  if (seed < 0) return;
-  follow(scene, trail, seed, fall, Infinity, scratch);
-  missMinutiae(scene, trail, scratch);
+  if (seed.cell < 0) return;
+  follow(scene, trail, seed.cell, seed.aside, fall, Infinity);
+  missMinutiae(scene, trail);
 }
 
 /** What the minutiae alone say of a trail's alignment. It is `best` if that is the same one, and says more. */
@@ -128,36 +129,39 @@ export function matchRidges(
   scene.pose = new Pose();
   scene.difference = new Difference();
   weighChance(scene, alone.typicality, verdict);
-  const scratch = uncleared<f32>(max(b.stride, <i32>fieldA.area));
+  scene.scratch = uncleared<f32>(max(b.stride, <i32>fieldA.area));
   const trail = createTrail(a, b, fieldA);
   const spare = createTrail(a, b, fieldA);
 
-  const first = new Lead();
-  const rival = new Lead();
+  const first = new Seed();
+  const rival = new Seed();
   for (let k = 0; k < <i32>model.pairSeeds && first.peak < model.settled; k++) {
     const seed = bestListed(scene, alone, priorities);
-    if (seed >= 0) trySeed(scene, trail, seed, priorities, scratch, first);
+    if (seed >= 0) trySeed(scene, trail, seed, 0, priorities, first);
   }
+  tryAside(scene, trail, priorities, first);
   const seeds = <i32>(
     ((model.leastSeeds + model.seedBudget / <f32>a.count) * sqrt(max<f32>(<f32>b.count / PLAIN_COUNT, 1)))
   );
   for (let k = 0; k < seeds && max(first.peak, rival.peak) < model.settled; k++) {
     const seed = largest(priorities, links.cells, 0);
     if (seed < 0) break;
-    trySeed(scene, trail, seed, priorities, scratch, rival);
+    trySeed(scene, trail, seed, 0, priorities, rival);
   }
 
+  if (first.peak < model.settled) tryAside(scene, trail, priorities, rival);
+
   let chosen = alone;
-  let seed = first.seed;
+  let seed = first;
   verdict.score = -Infinity;
-  finish(scene, trail, seed, model.finalFall, scratch);
+  finish(scene, trail, seed, model.finalFall);
   weighTrail(scene, trail, alone, verdict);
-  if (rival.seed >= 0 && rival.peak >= max(first.peak, model.rivalFrom)) {
-    finish(scene, spare, rival.seed, model.finalFall, scratch);
-    const minutiae = minutiaeOf(scene, spare, rival.seed, alone);
+  if (rival.cell >= 0 && rival.peak >= max(first.peak, model.rivalFrom)) {
+    finish(scene, spare, rival, model.finalFall);
+    const minutiae = minutiaeOf(scene, spare, rival.cell, alone);
     if (weighTrail(scene, spare, minutiae, verdict)) {
       chosen = minutiae;
-      seed = rival.seed;
+      seed = rival;
     }
   }
   changetype<Span<f32>>(joint).copy(changetype<Span<f32>>(chosen), bestLength(a, b));
@@ -165,6 +169,6 @@ export function matchRidges(
   verdict.sharedArea = sharedArea(scene, joint);
   if (!changetype<usize>(patches)) return 0;
   const whole = verdict.trail === trail ? spare : trail;
-  finish(scene, whole, seed, Infinity, scratch);
+  finish(scene, whole, seed, Infinity);
   return drawTrail(scene, whole, patches);
 }

@@ -1,7 +1,6 @@
 // The minutiae that a following meets. The ridges fix the map across themselves, so a partner must lie on the same
 // ridge: this is the examiner's count of ridges. In return a pair fixes the map along the ridges.
 
-import { Span } from "../../core/span";
 import { add, addProduct, all, clampedTo, div, dot, largest, log, mul, square, sub } from "../lanes";
 import { FAR } from "../prepared";
 import { clarityOf } from "./field";
@@ -26,7 +25,8 @@ function judgeUnpaired(scene: Scene, trail: Trail, at: i32, inPrint: bool, i: i3
 }
 
 /** Pairs the mark's minutia `i`, of the latest step's patch, with the free minutia of the print that fits it best. */
-export function meetMinutia(scene: Scene, trail: Trail, i: i32, offers: Span<f32>): void {
+export function meetMinutia(scene: Scene, trail: Trail, i: i32): void {
+  const offers = scene.scratch;
   const a = scene.a;
   const b = scene.b;
   const fieldB = scene.fieldB;
@@ -95,7 +95,8 @@ export function meetMinutia(scene: Scene, trail: Trail, i: i32, offers: Span<f32
 }
 
 /** Weighs the print's minutiae that lie on the followed skin and were not taken, each at the step nearest to it. */
-export function missMinutiae(scene: Scene, trail: Trail, nearness: Span<f32>): void {
+export function missMinutiae(scene: Scene, trail: Trail): void {
+  const nearness = scene.scratch;
   const fieldA = scene.fieldA;
   const fieldB = scene.fieldB;
   const reach2 = all(REACH_CELLS * REACH_CELLS * fieldA.step * fieldA.step);

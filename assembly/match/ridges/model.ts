@@ -38,6 +38,7 @@ export class RidgeModel {
   flowWorth: f32;
   fewLinks: f32;
   mostPerPair: f32;
+  aside: f32;
   pairSeeds: f32;
   leastSeeds: f32;
   seedBudget: f32;

@@ -1,3 +1,4 @@
+import { Span } from "../../core/span";
 import { Model } from "../model";
 import { Prepared } from "../prepared";
 import { Field } from "./field";
@@ -18,8 +19,19 @@ export class Scene {
   front!: Front;
   pose!: Pose;
   difference!: Difference;
+  /** Room for a float for each patch of the mark, or each minutia of the print. */
+  scratch!: Span<f32>;
   /** The logarithm of the smaller print's area: about -1 for a disc of 8 mm, and 0 for a whole plain print. */
   size: f32;
+}
+
+/** Where a following starts: a cell of the links, with the print's minutia moved so far across its ridge. */
+@unmanaged
+export class Seed {
+  cell: i32 = -1;
+  aside: f32 = 0;
+  /** The most evidence that its trial reached. */
+  peak: f32 = -Infinity;
 }
 
 /** How far a following has come: 1 after 64 patches, and never more than a plain print reaches. */
