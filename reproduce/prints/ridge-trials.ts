@@ -51,7 +51,7 @@ export function markedUp(template: Template, random: Random): Template {
 function markOf(reading: Reading, kind: string, random: Random): Reading {
   const isCropped = kind !== "partial" && random() < (kind === "whole" ? 0.65 : 0.25);
   const [strain, turn] =
-    random() < 0.7 ? [0.14 * random(), 0] : [0.03, (random() < 0.5 ? -1 : 1) * (0.4 + 0.55 * random())];
+    random() < 0.7 ? [0.18 * random(), 0] : [0.03, (random() < 0.5 ? -1 : 1) * (0.4 + 0.55 * random())];
   const pressed = kind === "whole" && random() < 0.25 ? stretched(reading, strain, turn, random) : reading;
   const { template, ridges } = isCropped ? cropped(pressed, random, 50, 130) : pressed;
   const marked = random() < 1 / 8 ? markedUp(template, random) : template;

@@ -131,11 +131,11 @@ export const FOLLOWING = {
   periodWidth: 0.3,
   // The map takes these shares of a patch's turn (as a rotation for a share, else as a shear), of its change of period
   // and of its move. Skin springs back, so only a share of its strain is passed on.
-  turnGain: 0.6,
+  turnGain: 0.7,
   turnShare: 0.8,
   periodGain: 0.45,
-  slopeGain: 0.5,
-  strainKept: 0.96,
+  slopeGain: 0.65,
+  strainKept: 0.98,
   // A minutia's variances, as multiples of those of `MODEL`. A pair moves the map half as much at this ratio, and is
   // no pair under the last.
   acrossNoise: 0.8,
@@ -146,13 +146,16 @@ export const FOLLOWING = {
   // A seed's priority. Its surroundings speak for it where the cosine between them is above the first number. Their sum
   // has this weight beside the logarithm of its links, plus a few.
   likeFlow: 0.89,
-  flowWorth: 1.5,
+  flowWorth: 1.2,
   fewLinks: 0.05,
   // Plain ridges are alike on many fingers, and on striped cloth. So ridges add at most this much for each pair of
   // minutiae among them. It is set by hand, since the fit has seen too few plain fingers to find it.
   mostPerPair: 3,
-  // The best seeds are tried again this far to either side, which is about half a ridge period.
+  // The best seeds are tried again if they reached this peak: half a ridge period aside, and with the skin strained.
+  varyFrom: 1.5,
   aside: 4.5,
+  seedShear: 0.3,
+  seedStretch: 0.18,
   // The search; these trade time for misses, and are not fitted. So many seeds are pairs that the minutiae alone found,
   // and a budget's worth are not. A trial ends when its evidence has fallen this far from its peak, and the search when
   // one is settled. The best other trial is followed on from this peak, and a last following ends after this fall.
@@ -162,7 +165,7 @@ export const FOLLOWING = {
   trialFall: 2.5,
   settled: 25,
   rivalFrom: 0,
-  finalFall: 10,
+  finalFall: 12,
 };
 
 /** The weights are fitted by `npm run reproduce -- prints-tune-ridges`. */

@@ -4,7 +4,7 @@ import { addProduct, all, clampedTo, square, sub, sumLanes } from "../lanes";
 import { measure } from "./measure";
 import { meetMinutia } from "./minutiae";
 import { Kind } from "./model";
-import { progressAt, Scene } from "./scene";
+import { progressAt, Scene, Seed } from "./scene";
 import { Step, Trail } from "./trail";
 
 // Skin is not stretched to more than this beyond a turn, as the root of the sum of squares of the Jacobian's excess.
@@ -13,17 +13,18 @@ const MOST_STRAIN: f32 = 0.7;
 const SEED_SUPPORT: f32 = 0.6;
 
 /** Lays the patch of the mark's minutia `i` so that it falls on the print's `j`, flow on flow. */
-function sow(scene: Scene, patch: i32, i: i32, j: i32, aside: f32): void {
+function sow(scene: Scene, patch: i32, i: i32, j: i32, seed: Seed): void {
   const a = scene.fieldA;
   const b = scene.fieldB;
   const pose = scene.pose;
   const cos = a.flowX[i] * b.flowX[j] + a.flowY[i] * b.flowY[j];
   const sin = a.flowX[i] * b.flowY[j] - a.flowY[i] * b.flowX[j];
-  const armX = a.patchX(patch) - a.x[i] - aside * a.flowY[i];
-  const armY = a.patchY(patch) - a.y[i] + aside * a.flowX[i];
+  const armX = a.patchX(patch) - a.x[i] - seed.aside * a.flowY[i];
+  const armY = a.patchY(patch) - a.y[i] + seed.aside * a.flowX[i];
   pose.jacobian.setVector(0, f32x4(cos, -sin, sin, cos));
-  pose.x = b.x[j] + cos * armX - sin * armY;
-  pose.y = b.y[j] + sin * armX + cos * armY;
+  pose.strain(a.flowX[i], a.flowY[i], seed.stretch, seed.shear);
+  pose.x = b.x[j] + pose.xx * armX + pose.xy * armY;
+  pose.y = b.y[j] + pose.yx * armX + pose.yy * armY;
   pose.varianceX = pose.varianceY = scene.model.seedSigma * scene.model.seedSigma;
   pose.covariance = pose.fromX = pose.fromY = 0;
   pose.support = SEED_SUPPORT;
@@ -86,15 +87,15 @@ function meetRidges(scene: Scene, trail: Trail): void {
 }
 
 /** Follows from a cell of the links, until the evidence has fallen so far from its peak or has reached `enough`. */
-export function follow(scene: Scene, trail: Trail, cell: i32, aside: f32, fall: f32, enough: f32): void {
+export function follow(scene: Scene, trail: Trail, seed: Seed, fall: f32, enough: f32): void {
   const a = scene.fieldA;
   const model = scene.model;
   const pose = scene.pose;
-  const i = cell / scene.b.stride;
+  const i = seed.cell / scene.b.stride;
   let patch = a.patchAt(a.x[i], a.y[i]);
   trail.restart(scene.a, scene.b);
   scene.front.start(patch);
-  sow(scene, patch, i, cell % scene.b.stride, aside);
+  sow(scene, patch, i, seed.cell % scene.b.stride, seed);
   for (; patch >= 0; patch = scene.front.next(pose)) {
     const at = trail.stepCount++;
     const step = trail.step(at);

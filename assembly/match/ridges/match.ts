@@ -21,6 +21,10 @@ import { sharedArea, Verdict, weighChance, weighTrail } from "./verdict";
 
 // Two pairings with so many pairs in common are one alignment.
 const COMMON_PAIRS = 2;
+// A lead is varied in six ways, at most twice each. A smaller gain than the last is no reason to go on.
+const MOVES = 6;
+const MOST_TRIES = 12;
+const LEAST_GAIN: f32 = 1.5;
 // A rolled print offers more false seeds than a plain one of so many minutiae, so more are tried.
 const PLAIN_COUNT: f32 = 45;
 
@@ -34,29 +38,43 @@ function bestListed(scene: Scene, best: Best, priorities: Span<f32>): i32 {
   return seed;
 }
 
-function trySeed(scene: Scene, trail: Trail, cell: i32, aside: f32, priorities: Span<f32>, lead: Seed): void {
-  follow(scene, trail, cell, aside, scene.model.trialFall, scene.model.settled);
+/** Follows a little way from the trial's seed, and makes it the lead if it does better. */
+function trySeed(scene: Scene, trail: Trail, trial: Seed, priorities: Span<f32>, lead: Seed): void {
+  follow(scene, trail, trial, scene.model.trialFall, scene.model.settled);
   // A seed among the pairs that it met would only find them again.
-  priorities[cell] = 0;
+  priorities[trial.cell] = 0;
   for (let i = 0; i < scene.a.count; i++)
     if (trail.ratio[i] >= LISTED_RATIO) priorities[i * scene.b.stride + trail.partner[i]] = 0;
-  if (trail.peak <= lead.peak) return;
-  lead.cell = cell;
-  lead.aside = aside;
-  lead.peak = trail.peak;
+  trial.peak = trail.peak;
+  if (trial.peak > lead.peak) lead.become(trial);
 }
 
-/** A minutia that was marked loosely, or that ends in one print and forks in the other, may lock onto the next ridge. */
-function tryAside(scene: Scene, trail: Trail, priorities: Span<f32>, lead: Seed): void {
-  if (lead.cell < 0 || lead.peak >= scene.model.settled) return;
-  trySeed(scene, trail, lead.cell, scene.model.aside, priorities, lead);
-  trySeed(scene, trail, lead.cell, -scene.model.aside, priorities, lead);
+/**
+ * Tries the lead again, moved and then strained either way. A minutia that was marked loosely, or that ends in one
+ * print and forks in the other, may lock onto the next ridge; and skin that was pushed is strained from the start.
+ */
+function vary(scene: Scene, trail: Trail, priorities: Span<f32>, lead: Seed): void {
+  const model = scene.model;
+  const trial = new Seed();
+  // The moves are taken in turn, until a whole round of them has gained nothing.
+  for (let k = 0, idle = 0; idle < MOVES && k < MOST_TRIES; k++, idle++) {
+    const before = lead.peak;
+    if (before < model.varyFrom || before >= model.settled) return;
+    const move = k % MOVES;
+    const way: f32 = k & 1 ? 1 : -1;
+    trial.become(lead);
+    if (move < 2) trial.aside += way * model.aside;
+    else if (move < 4) trial.shear += way * model.seedShear;
+    else trial.stretch += way * model.seedStretch;
+    trySeed(scene, trail, trial, priorities, lead);
+    if (lead.peak > before + LEAST_GAIN) idle = 0;
+  }
 }
 
 function finish(scene: Scene, trail: Trail, seed: Seed, fall: f32): void {
   trail.restart(scene.a, scene.b);
   if (seed.cell < 0) return;
-  follow(scene, trail, seed.cell, seed.aside, fall, Infinity);
+  follow(scene, trail, seed, fall, Infinity);
   missMinutiae(scene, trail);
 }
 
@@ -135,21 +153,22 @@ export function matchRidges(
 
   const first = new Seed();
   const rival = new Seed();
+  const trial = new Seed();
   for (let k = 0; k < <i32>model.pairSeeds && first.peak < model.settled; k++) {
-    const seed = bestListed(scene, alone, priorities);
-    if (seed >= 0) trySeed(scene, trail, seed, 0, priorities, first);
+    trial.cell = bestListed(scene, alone, priorities);
+    if (trial.cell >= 0) trySeed(scene, trail, trial, priorities, first);
   }
-  tryAside(scene, trail, priorities, first);
+  vary(scene, trail, priorities, first);
   const seeds = <i32>(
     ((model.leastSeeds + model.seedBudget / <f32>a.count) * sqrt(max<f32>(<f32>b.count / PLAIN_COUNT, 1)))
   );
   for (let k = 0; k < seeds && max(first.peak, rival.peak) < model.settled; k++) {
-    const seed = largest(priorities, links.cells, 0);
-    if (seed < 0) break;
-    trySeed(scene, trail, seed, 0, priorities, rival);
+    trial.cell = largest(priorities, links.cells, 0);
+    if (trial.cell < 0) break;
+    trySeed(scene, trail, trial, priorities, rival);
   }
 
-  if (first.peak < model.settled) tryAside(scene, trail, priorities, rival);
+  if (first.peak < model.settled) vary(scene, trail, priorities, rival);
 
   let chosen = alone;
   let seed = first;

@@ -38,7 +38,10 @@ export class RidgeModel {
   flowWorth: f32;
   fewLinks: f32;
   mostPerPair: f32;
+  varyFrom: f32;
   aside: f32;
+  seedShear: f32;
+  seedStretch: f32;
   pairSeeds: f32;
   leastSeeds: f32;
   seedBudget: f32;

@@ -48,6 +48,18 @@ export class Pose {
     this.yy += slopeGain * moveY * this.fromY;
   }
 
+  /** Stretches the skin along ridges of direction (x, y), and slides them past each other. The ridges themselves show neither. */
+  strain(x: f32, y: f32, stretch: f32, shear: f32): void {
+    const alongX = this.xx * x + this.xy * y;
+    const alongY = this.yx * x + this.yy * y;
+    const byX = stretch * x - shear * y;
+    const byY = stretch * y + shear * x;
+    this.xx += alongX * byX;
+    this.xy += alongX * byY;
+    this.yx += alongY * byX;
+    this.yy += alongY * byY;
+  }
+
   /** Undoes a stretch across the mark's ridges, of normal (x, y), and a turn of them. The rest of the turn is a shear. */
   bend(x: f32, y: f32, stretch: f32, turn: f32, turnShare: f32): void {
     const acrossX = this.xx * x + this.xy * y;

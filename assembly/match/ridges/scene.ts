@@ -25,13 +25,19 @@ export class Scene {
   size: f32;
 }
 
-/** Where a following starts: a cell of the links, with the print's minutia moved so far across its ridge. */
+/** Where a following starts: a cell of the links, with the print's minutia moved across its ridge, and the skin strained. */
 @unmanaged
 export class Seed {
   cell: i32 = -1;
   aside: f32 = 0;
+  stretch: f32 = 0;
+  shear: f32 = 0;
   /** The most evidence that its trial reached. */
   peak: f32 = -Infinity;
+
+  become(other: Seed): void {
+    memory.copy(changetype<usize>(this), changetype<usize>(other), offsetof<Seed>());
+  }
 }
 
 /** How far a following has come: 1 after 64 patches, and never more than a plain print reaches. */
