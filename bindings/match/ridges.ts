@@ -52,7 +52,7 @@ export interface RidgeInputs {
 }
 
 export const PATCH_WORDS = 5;
-export const FINDING_WORDS = 20;
+export const FINDING_WORDS = 24;
 const [TRAIL, VERDICT_WORDS] = [10, 19];
 
 /** Lends `read` the match in the kernels' memory, so it must not keep the columns. */

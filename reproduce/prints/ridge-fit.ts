@@ -13,9 +13,11 @@ export interface Example extends RidgeInputs {
   weight: number;
 }
 
-const [INPUTS, HIDDEN] = [16, 16];
+const [INPUTS, HIDDEN] = [20, 16];
 const [MINUTIAE, REST_SCALE, FLOOR, FLOOR_BY_SIZE, UNDER_FLOOR] = [0, 1, 2, 3, 4];
-const [LOST, LOST_BY_SIZE, LOST_BY_WRINGING, LOST_BY_CLARITY, CHANCE] = [5, 6, 7, 8, 9];
+const [LOST, LOST_BY_SIZE, LOST_BY_WRINGING, LOST_BY_CLARITY, LOOSE_COST, CHANCE] = [5, 6, 7, 8, 9, 10];
+// The input of every finding that says whether its trail is of loose skin.
+const LOOSE = 18;
 const JUDGES = CHANCE + 8;
 const JUDGE_WORDS = (INPUTS + 1) * HIDDEN;
 // The cost is Cllr, plus a like cost at prior odds of 1 to 300, which looks after the strangers' upper tail.
@@ -100,7 +102,8 @@ export function scoreOf(
   const most = FOLLOWING.mostPerPair * (0.01 + sum(agreeing.map((step) => step.pairs)));
   const full = Math.tanh(ridges / most);
   const slipped = 1 + (peak - total) / w[REST_SCALE];
-  const usual = chance.reduce((part, input, k) => part + input * w[CHANCE + k], 0);
+  const loose = findings[LOOSE] ?? 0;
+  const usual = chance.reduce((part, input, k) => part + input * w[CHANCE + k], -loose * w[LOOSE_COST]);
   const ratio = w[MINUTIAE] * minutiae + usual + peak - ridges + most * full - w[REST_SCALE] * Math.log(slipped);
   const under = w[FLOOR] + w[FLOOR_BY_SIZE] * size - ratio;
   const lifted = (1 - w[UNDER_FLOOR]) * logistic(under);
@@ -118,6 +121,7 @@ export function scoreOf(
     const onRatio = pull * (1 - lifted);
     slopes[MINUTIAE] += onRatio * minutiae;
     slopes[REST_SCALE] += onRatio * (1 - 1 / slipped - Math.log(slipped));
+    slopes[LOOSE_COST] -= onRatio * loose;
     slopes[FLOOR] += pull * lifted;
     slopes[FLOOR_BY_SIZE] += pull * lifted * size;
     slopes[UNDER_FLOOR] -= pull * softplus(under);
@@ -198,6 +202,7 @@ export function fitWeights(start: Weights, examples: readonly Example[], batches
     // A lower score must stay lower, and each source of evidence must keep its sign.
     w[UNDER_FLOOR] = Math.max(w[UNDER_FLOOR], 0.05);
     w[MINUTIAE] = Math.max(w[MINUTIAE], 0.1);
+    w[LOOSE_COST] = Math.max(w[LOOSE_COST], 0);
     w[REST_SCALE] = Math.max(w[REST_SCALE], 1);
   }
   return shaped(w, start);

@@ -110,17 +110,29 @@ export const READING = {
   leastObjection: 0.3,
   // Skin is too distorted to follow if a part of it alone would score this much, and the rest disagrees by more.
   distortedPart: 2,
-  // So is a print whose own ridges look this wrung, as about one untouched print in 200 does.
-  wrung: 0.7,
+  // So is a print whose own ridges look this wrung, as about one untouched print in 400 does.
+  wrung: 0.8,
   // A patch that adds this much to the score is drawn as agreeing fully.
   fullPatch: 0.25,
 };
 
 /** How the ridges are followed from patch to patch. Lengths are in pixels at 500 dpi. The order is that of the kernel's `RidgeModel`. */
 export const FOLLOWING = {
-  // The deviation of the first patch's place; what the skin adds to it in a step; and more for each unit of strain.
+  // Skin at rest. It adds this deviation to a place in each step. The map takes these shares of a patch's turn, of its
+  // change of period and of its move. Skin springs back, so only a share of its strain is passed on.
+  stepSigma: 1,
+  turnGain: 0.55,
+  periodGain: 0.35,
+  slopeGain: 0.3,
+  strainKept: 0.92,
+  // The same for skin that was pushed or twisted, which is rarer and so has a cost among the weights.
+  looseStepSigma: 1.2,
+  looseTurnGain: 0.8,
+  loosePeriodGain: 0.55,
+  looseSlopeGain: 0.75,
+  looseStrainKept: 0.99,
+  // The deviation of the first patch's place, and what a step adds for each unit of strain.
   seedSigma: 3,
-  stepSigma: 1.1,
   strainSigma: 6,
   // The error of place that the phase of clear ridges shows, and how fast a patch that is far out loses its say.
   phaseSigma: 0.45,
@@ -129,13 +141,8 @@ export const FOLLOWING = {
   halfClear: 0.08,
   turnWidth: 0.35,
   periodWidth: 0.3,
-  // The map takes these shares of a patch's turn (as a rotation for a share, else as a shear), of its change of period
-  // and of its move. Skin springs back, so only a share of its strain is passed on.
-  turnGain: 0.7,
+  // This share of a turn of the ridges is a turn of the skin, and the rest is a shear.
   turnShare: 0.8,
-  periodGain: 0.45,
-  slopeGain: 0.65,
-  strainKept: 0.98,
   // A minutia's variances, as multiples of those of `MODEL`. A pair moves the map half as much at this ratio, and is
   // no pair under the last.
   acrossNoise: 0.8,
@@ -151,20 +158,20 @@ export const FOLLOWING = {
   // Plain ridges are alike on many fingers, and on striped cloth. So ridges add at most this much for each pair of
   // minutiae among them. It is set by hand, since the fit has seen too few plain fingers to find it.
   mostPerPair: 3,
-  // The best seeds are tried again if they reached this peak: half a ridge period aside, and with the skin strained.
-  varyFrom: 1.5,
+  // The best seeds are tried again half a ridge period aside; and, if they reached this peak, on loose skin that starts
+  // so far sheared and stretched.
   aside: 4.5,
+  looseFrom: 1.5,
   seedShear: 0.3,
   seedStretch: 0.18,
   // The search; these trade time for misses, and are not fitted. So many seeds are pairs that the minutiae alone found,
   // and a budget's worth are not. A trial ends when its evidence has fallen this far from its peak, and the search when
-  // one is settled. The best other trial is followed on from this peak, and a last following ends after this fall.
+  // one is settled. A last following ends after this fall.
   pairSeeds: 3,
   leastSeeds: 10,
   seedBudget: 120,
   trialFall: 2.5,
   settled: 25,
-  rivalFrom: 0,
   finalFall: 12,
 };
 

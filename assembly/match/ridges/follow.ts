@@ -1,10 +1,11 @@
 // Follows the ridges outwards from a pair of minutiae, patch by patch, the surest first. Each patch is judged by what
 // the earlier ones foretell, and only then bends the map, so no patch confirms itself.
 import { addProduct, all, clampedTo, square, sub, sumLanes } from "../lanes";
+import { judge } from "./judge";
 import { measure } from "./measure";
 import { meetMinutia } from "./minutiae";
 import { Kind } from "./model";
-import { progressAt, Scene, Seed } from "./scene";
+import { Scene, Seed } from "./scene";
 import { Step, Trail } from "./trail";
 
 // Skin is not stretched to more than this beyond a turn, as the root of the sum of squares of the Jacobian's excess.
@@ -41,7 +42,7 @@ function relax(scene: Scene, step: Step): f32 {
   const turn = f32x4(step.cos, -step.sin, step.sin, step.cos);
   const excess = sub(pose.jacobian.vector(0), turn);
   const strain = sqrt(sumLanes(square(excess)));
-  const kept = clampedTo(MOST_STRAIN / (strain + <f32>1e-9), 0, scene.model.strainKept);
+  const kept = clampedTo(MOST_STRAIN / (strain + <f32>1e-9), 0, scene.skin.strainKept);
   pose.jacobian.setVector(0, addProduct(turn, excess, all(kept)));
   return strain * kept;
 }
@@ -77,13 +78,12 @@ function meetRidges(scene: Scene, trail: Trail): void {
   const inputs = trail.inputs;
   inputs.setVector(0, f32x4(patch.clarity, seen.clarity, seen.evenness, abs(seen.shift) * 6));
   inputs.setVector(4, f32x4(abs(seen.turn) * 6, uneven * 8, abs(seen.stretch) * 10, step.strain * 8));
-  inputs.setVector(8, f32x4(twist * 5, patch.bend * 4, pose.support * 0.5, sqrt(variance) * 0.4));
-  inputs.setVector(12, f32x4(<f32>(patch.minutia >= 0), progressAt(at), scene.size, 0));
-  step.ridges = trail.judge(Kind.Patch, at, step.clear, model);
+  inputs.setVector(8, f32x4(twist * 5, patch.bend * 4, sqrt(variance) * 0.4, <f32>(patch.minutia >= 0)));
+  step.ridges = judge(scene, trail, Kind.Patch, at, step.clear);
 
-  pose.observe(normalX, normalY, error, noise * outlying, model.slopeGain);
-  const stretch = seen.stretch * pull * model.periodGain;
-  pose.bend(patch.normalX, patch.normalY, stretch, seen.turn * pull * model.turnGain, model.turnShare);
+  pose.observe(normalX, normalY, error, noise * outlying, scene.skin.slopeGain);
+  const stretch = seen.stretch * pull * scene.skin.periodGain;
+  pose.bend(patch.normalX, patch.normalY, stretch, seen.turn * pull * scene.skin.turnGain, model.turnShare);
 }
 
 /** Follows from a cell of the links, until the evidence has fallen so far from its peak or has reached `enough`. */
@@ -93,14 +93,19 @@ export function follow(scene: Scene, trail: Trail, seed: Seed, fall: f32, enough
   const pose = scene.pose;
   const i = seed.cell / scene.b.stride;
   let patch = a.patchAt(a.x[i], a.y[i]);
+  const skin = model.skin(seed.loose);
+  scene.skin = skin;
   trail.restart(scene.a, scene.b);
+  trail.loose = seed.loose;
   scene.front.start(patch);
   sow(scene, patch, i, seed.cell % scene.b.stride, seed);
   for (; patch >= 0; patch = scene.front.next(pose)) {
     const at = trail.stepCount++;
     const step = trail.step(at);
     step.patch = patch;
-    step.clear = step.trust = step.evenness = step.pairs = step.ridges = step.share = 0;
+    step.clear = step.trust = step.evenness = step.ridges = step.share = 0;
+    step.pairs = at > 0 ? trail.step(at - 1).pairs : 0;
+    step.misses = at > 0 ? trail.step(at - 1).misses : 0;
     step.support = pose.support;
     step.sigma = pose.sigma;
     step.strain = relax(scene, step);
@@ -114,6 +119,6 @@ export function follow(scene: Scene, trail: Trail, seed: Seed, fall: f32, enough
     if (trail.total > trail.peak) trail.peak = trail.total;
     if (trail.total < trail.peak - fall || trail.peak >= enough) return;
     const slack = model.strainSigma * step.strain;
-    scene.front.spread(patch, pose, model.stepSigma * model.stepSigma + slack * slack, step.trust, seen);
+    scene.front.spread(patch, pose, skin.stepSigma * skin.stepSigma + slack * slack, step.trust, seen);
   }
 }

@@ -4,8 +4,9 @@
 import { add, addProduct, all, clampedTo, div, dot, largest, log, mul, square, sub } from "../lanes";
 import { FAR } from "../prepared";
 import { clarityOf } from "./field";
+import { judge } from "./judge";
 import { Kind } from "./model";
-import { progressAt, Scene } from "./scene";
+import { Scene } from "./scene";
 import { Trail } from "./trail";
 
 // A point further than this many cells from the centre of every followed patch was not reached.
@@ -19,9 +20,8 @@ function judgeUnpaired(scene: Scene, trail: Trail, at: i32, inPrint: bool, i: i3
   const inputs = trail.inputs;
   inputs.setVector(0, f32x4(<f32>inPrint, print.reliability[i], print.worth[i], sqrt(ratio)));
   inputs.setVector(4, f32x4(clarityOf(field.cellAt(field.x[i], field.y[i])), seen, step.clear, step.trust));
-  inputs.setVector(8, f32x4(step.evenness, step.support * 0.5, step.sigma * 0.2, progressAt(at)));
-  inputs.setVector(12, f32x4(scene.size, step.strain * 8, 0, 0));
-  return trail.judge(Kind.Unpaired, at, 1, scene.model);
+  inputs.setVector(8, f32x4(step.evenness, step.sigma * 0.2, step.strain * 8, 0));
+  return judge(scene, trail, Kind.Unpaired, at, 1);
 }
 
 /** Pairs the mark's minutia `i`, of the latest step's patch, with the free minutia of the print that fits it best. */
@@ -69,7 +69,9 @@ export function meetMinutia(scene: Scene, trail: Trail, i: i32): void {
   const j = largest(offers, b.count, 0);
   const ratio = j < 0 ? <f32>0 : offers[j];
   if (ratio < model.leastRatio) {
-    trail.shares[i] = judgeUnpaired(scene, trail, at, false, i, clarityOf(fieldB.cellAt(x, y)), ratio);
+    const seen = clarityOf(fieldB.cellAt(x, y));
+    trail.shares[i] = judgeUnpaired(scene, trail, at, false, i, seen, ratio);
+    step.misses += a.reliability[i] * seen;
     return;
   }
   const u = cos * (fieldB.x[j] - x) + sin * (fieldB.y[j] - y);
@@ -78,9 +80,8 @@ export function meetMinutia(scene: Scene, trail: Trail, i: i32): void {
   const inputs = trail.inputs;
   inputs.setVector(0, f32x4(f32x4.extract_lane(log(all(ratio)), 0) * 0.3, abs(v) * 0.3, abs(u) * 0.15, turn * 5));
   inputs.setVector(4, f32x4(a.reliability[i], b.reliability[j], a.worth[i] * b.worth[j] * 3, a.kind[i] * b.kind[j]));
-  inputs.setVector(8, f32x4(step.clear, step.trust, step.support * 0.5, step.sigma * 0.2));
-  inputs.setVector(12, f32x4(step.strain * 8, progressAt(at), scene.size, 0));
-  trail.shares[i] = trail.judge(Kind.Pair, at, 1, model);
+  inputs.setVector(8, f32x4(step.clear, step.trust, step.sigma * 0.2, step.strain * 8));
+  trail.shares[i] = judge(scene, trail, Kind.Pair, at, 1);
   step.pairs += clampedTo(inputs[0], 0, 1);
   trail.partner[i] = j;
   trail.ratio[i] = ratio;
@@ -89,9 +90,9 @@ export function meetMinutia(scene: Scene, trail: Trail, i: i32): void {
   const noise = (a.positionNoise[i] + b.positionNoise[j]) * (<f32>1 + model.pairOdds / ratio);
   const startX = pose.x;
   const startY = pose.y;
-  pose.observe(cos, sin, u, noise * model.alongNoise, model.slopeGain);
+  pose.observe(cos, sin, u, noise * model.alongNoise, scene.skin.slopeGain);
   const moved = cos * (pose.y - startY) - sin * (pose.x - startX);
-  pose.observe(-sin, cos, v - moved, noise * model.acrossNoise, model.slopeGain);
+  pose.observe(-sin, cos, v - moved, noise * model.acrossNoise, scene.skin.slopeGain);
 }
 
 /** Weighs the print's minutiae that lie on the followed skin and were not taken, each at the step nearest to it. */

@@ -1,7 +1,7 @@
 import { Span } from "../../core/span";
 
 /** A judge is a small network: so many measurements, the last always 1, and so many hidden units. */
-export const INPUTS = 16;
+export const INPUTS = 20;
 export const HIDDEN = 16;
 const JUDGE_WORDS = (INPUTS + 1) * HIDDEN;
 export const CHANCE_INPUTS = 8;
@@ -13,22 +13,37 @@ export enum Kind {
   Unpaired,
 }
 
+/** The first numbers of the model are two of these: for skin at rest, and for loose skin. */
+@unmanaged
+export class Skin {
+  stepSigma: f32;
+  turnGain: f32;
+  periodGain: f32;
+  slopeGain: f32;
+  strainKept: f32;
+}
+
 /** The numbers of `FOLLOWING` in src/match/model.ts, which explains them, and then those of the ridges' weights. */
 @unmanaged
 export class RidgeModel {
-  seedSigma: f32;
   stepSigma: f32;
+  turnGain: f32;
+  periodGain: f32;
+  slopeGain: f32;
+  strainKept: f32;
+  looseStepSigma: f32;
+  looseTurnGain: f32;
+  loosePeriodGain: f32;
+  looseSlopeGain: f32;
+  looseStrainKept: f32;
+  seedSigma: f32;
   strainSigma: f32;
   phaseSigma: f32;
   phaseOutlier: f32;
   halfClear: f32;
   turnWidth: f32;
   periodWidth: f32;
-  turnGain: f32;
   turnShare: f32;
-  periodGain: f32;
-  slopeGain: f32;
-  strainKept: f32;
   acrossNoise: f32;
   alongNoise: f32;
   turnNoise: f32;
@@ -38,8 +53,8 @@ export class RidgeModel {
   flowWorth: f32;
   fewLinks: f32;
   mostPerPair: f32;
-  varyFrom: f32;
   aside: f32;
+  looseFrom: f32;
   seedShear: f32;
   seedStretch: f32;
   pairSeeds: f32;
@@ -47,7 +62,6 @@ export class RidgeModel {
   seedBudget: f32;
   trialFall: f32;
   settled: f32;
-  rivalFrom: f32;
   finalFall: f32;
 
   minutiae: f32;
@@ -59,7 +73,11 @@ export class RidgeModel {
   lostBySize: f32;
   lostByWringing: f32;
   lostByClarity: f32;
+  looseCost: f32;
 
+  @inline skin(loose: bool): Skin {
+    return changetype<Skin>(changetype<usize>(this) + (loose ? offsetof<Skin>() : 0));
+  }
   @inline get chance(): Span<f32> {
     return changetype<Span<f32>>(changetype<usize>(this) + offsetof<RidgeModel>());
   }

@@ -4,7 +4,7 @@ import { Prepared } from "../prepared";
 import { Field } from "./field";
 import { Front } from "./front";
 import { Difference } from "./measure";
-import { RidgeModel } from "./model";
+import { RidgeModel, Skin } from "./model";
 import { Pose } from "./pose";
 
 /** The two prints of a comparison, the mark first, and what every following of them works with. */
@@ -16,6 +16,7 @@ export class Scene {
   fieldB!: Field;
   minutiaModel!: Model;
   model!: RidgeModel;
+  skin!: Skin;
   front!: Front;
   pose!: Pose;
   difference!: Difference;
@@ -23,6 +24,10 @@ export class Scene {
   scratch!: Span<f32>;
   /** The logarithm of the smaller print's area: about -1 for a disc of 8 mm, and 0 for a whole plain print. */
   size: f32;
+  /** How much clearer than usual the less clear print is. */
+  poorer: f32;
+  /** What chance alone finds between them. */
+  chance: f32;
 }
 
 /** Where a following starts: a cell of the links, with the print's minutia moved across its ridge, and the skin strained. */
@@ -32,15 +37,11 @@ export class Seed {
   aside: f32 = 0;
   stretch: f32 = 0;
   shear: f32 = 0;
+  loose: bool = false;
   /** The most evidence that its trial reached. */
   peak: f32 = -Infinity;
 
   become(other: Seed): void {
     memory.copy(changetype<usize>(this), changetype<usize>(other), offsetof<Seed>());
   }
-}
-
-/** How far a following has come: 1 after 64 patches, and never more than a plain print reaches. */
-export function progressAt(step: i32): f32 {
-  return min<f32>(sqrt(<f32>step) * 0.125, 2);
 }

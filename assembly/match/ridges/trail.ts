@@ -1,13 +1,11 @@
-// The record of one following: its steps, a patch each, and the findings at them, each weighed by a small network.
+// The record of one following: its steps, a patch each, and the findings at them.
 import { Span } from "../../core/span";
-import { add, addProduct, all, mul, sumLanes, uncleared } from "../lanes";
+import { uncleared } from "../lanes";
 import { Prepared } from "../prepared";
 import { Field } from "./field";
-import { HIDDEN, INPUTS, Kind, RidgeModel } from "./model";
+import { INPUTS } from "./model";
 
-// A measurement past this is as bad as any, and the judges have seen too few to be asked.
-const MOST_INPUT: f32 = 4;
-const STEP_WORDS = 12;
+const STEP_WORDS = 13;
 export const FINDING_WORDS = INPUTS + 4;
 
 @unmanaged
@@ -23,8 +21,9 @@ export class Step {
   support: f32;
   sigma: f32;
   strain: f32;
-  /** Its pairs of minutiae, a doubtful one counting for a fraction. */
+  /** The pairs of minutiae so far, and the mark's minutiae that found none. A doubtful one counts for a fraction. */
   pairs: f32;
+  misses: f32;
   /** What the patch's ridges add to the score, and what they and its minutiae do. */
   ridges: f32;
   share: f32;
@@ -55,6 +54,7 @@ export class Trail {
   /** Once it is weighed: the steps up to its peak, and how much of their shares the later ones keep. */
   peakSteps: i32;
   restShare: f32;
+  loose: bool;
 
   @inline step(index: i32): Step {
     return changetype<Step>(this.steps.from(STEP_WORDS * index));
@@ -72,46 +72,10 @@ export class Trail {
   restart(a: Prepared, b: Prepared): void {
     this.stepCount = this.findingCount = 0;
     this.total = this.peak = 0;
+    this.loose = false;
     this.ratio.clear(2 * (a.stride + b.stride));
     memory.fill(changetype<usize>(this.partner), 0xff, 4 * a.stride);
   }
-
-  /** Weighs the finding whose inputs were written, and adds it to a step's share. A pair never counts against, nor its lack for. */
-  judge(kind: Kind, step: i32, weight: f32, model: RidgeModel): f32 {
-    const inputs = this.inputs;
-    inputs[INPUTS - 1] = 1;
-    for (let k = 0; k < INPUTS; k += 4) inputs.setVector(k, f32x4.pmin(all(MOST_INPUT), inputs.vector(k)));
-    inputs.setVector(INPUTS, f32x4(<f32>kind, <f32>step, weight, 0));
-    this.findingCount++;
-    const output = outputOf(model.judge(kind), inputs);
-    const positive = (output + sqrt(output * output + 1)) * 0.5;
-    const share = weight * (kind === Kind.Patch ? output : kind === Kind.Pair ? positive : -positive);
-    this.step(step).share += share;
-    return share;
-  }
-}
-
-function outputOf(weights: Span<f32>, inputs: Span<f32>): f32 {
-  // The lanes of the four sums are the hidden units.
-  let first = all(0);
-  let second = first;
-  let third = first;
-  let fourth = first;
-  for (let k = 0; k < INPUTS; k++, weights = weights.from(HIDDEN)) {
-    const input = inputs.splat(k);
-    first = addProduct(first, input, weights.vector(0));
-    second = addProduct(second, input, weights.vector(4));
-    third = addProduct(third, input, weights.vector(8));
-    fourth = addProduct(fourth, input, weights.vector(12));
-  }
-  const zero = all(0);
-  const low = addProduct(mul(f32x4.pmax(first, zero), weights.vector(0)), f32x4.pmax(second, zero), weights.vector(4));
-  const high = addProduct(
-    mul(f32x4.pmax(third, zero), weights.vector(8)),
-    f32x4.pmax(fourth, zero),
-    weights.vector(12),
-  );
-  return sumLanes(add(low, high));
 }
 
 export function createTrail(a: Prepared, b: Prepared, field: Field): Trail {

@@ -51,7 +51,9 @@ export function weighChance(scene: Scene, typicality: f32, verdict: Verdict): vo
   inputs[5] = Mathf.log(<f32>scene.b.count / USUAL_COUNT);
   inputs[6] = a.clarity - USUAL_CLARITY;
   inputs[7] = b.clarity - USUAL_CLARITY;
-  for (let k = 0; k < CHANCE_INPUTS; k++) verdict.chance += scene.model.chance[k] * inputs[k];
+  scene.chance = 0;
+  for (let k = 0; k < CHANCE_INPUTS; k++) scene.chance += scene.model.chance[k] * inputs[k];
+  scene.poorer = min(inputs[6], inputs[7]);
   verdict.wringing = max(a.wringing, b.wringing);
   verdict.size = scene.size = clampedTo(smaller, -2.5, 0.5);
 }
@@ -65,24 +67,23 @@ export function weighTrail(scene: Scene, trail: Trail, minutiae: Best, verdict: 
   const model = scene.model;
   let total: f32 = 0;
   let ridges: f32 = 0;
-  let pairs = LEAST_PAIRS;
   let peak = total;
   let peakRidges = ridges;
-  let peakPairs = pairs;
+  let peakPairs = total;
   trail.peakSteps = 0;
   for (let at = 0; at < trail.stepCount; at++) {
     total += trail.step(at).share;
     ridges += trail.step(at).ridges;
-    pairs += trail.step(at).pairs;
     if (total <= peak) continue;
     peak = total;
     peakRidges = ridges;
-    peakPairs = pairs;
+    peakPairs = trail.step(at).pairs;
     trail.peakSteps = at + 1;
   }
-  const most = model.mostPerPair * peakPairs;
+  const most = model.mostPerPair * (peakPairs + LEAST_PAIRS);
   const agreeing = peakRidges > 0 ? most * Mathf.tanh(peakRidges / most) : peakRidges;
-  const part = model.minutiae * minutiae.evidence + verdict.chance + peak - peakRidges + agreeing;
+  const chance = scene.chance - (trail.loose ? model.looseCost : 0);
+  const part = model.minutiae * minutiae.evidence + chance + peak - peakRidges + agreeing;
   // Once the map has slipped, every further patch disagrees for the same reason, so their sum counts by its logarithm.
   const rest = total - peak;
   const counted = -model.restScale * Mathf.log1p(-rest / model.restScale);
@@ -91,14 +92,15 @@ export function weighTrail(scene: Scene, trail: Trail, minutiae: Best, verdict: 
   const ratio = part + counted;
   const floor = model.floor + model.floorBySize * scene.size;
   const found = ratio + (<f32>1 - model.shareUnderFloor) * softplus(floor - ratio);
-  const poorer = min(verdict.chanceInputs[6], verdict.chanceInputs[7]);
-  const doubts = model.lostBySize * scene.size + model.lostByWringing * verdict.wringing + model.lostByClarity * poorer;
+  const doubts =
+    model.lostBySize * scene.size + model.lostByWringing * verdict.wringing + model.lostByClarity * scene.poorer;
   const lost = min<f32>(model.lost + doubts, 0);
   const score = found + softplus(lost - found);
   if (score <= verdict.score) return false;
   verdict.score = score;
   verdict.ridges = agreeing + (ridges - peakRidges) * trail.restShare;
   verdict.allowance = score - ratio;
+  verdict.chance = chance;
   verdict.part = part;
   verdict.rest = rest;
   verdict.minutiae = minutiae.evidence;
