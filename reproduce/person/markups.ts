@@ -8,8 +8,8 @@ import { matesOf, type SampleSet } from "./sets.js";
 
 export interface Remarked {
   name: string;
-  /** "8 mm disc", or the number of minutiae that it was cropped to. */
-  size: string;
+  /** A disc 8 mm across, or the most minutiae that it was cropped to. */
+  size: "disc" | number;
   genuine: boolean;
   /** Whether the first markup is the minutiae as ridgestat found them. */
   isFound: boolean;
@@ -20,7 +20,7 @@ export interface Remarked {
 }
 
 const SECONDS = 4;
-const CROPS = [10, 14, 20];
+const CROPS = [10, 14, 20, 30, Infinity];
 
 /** Each disc, and a crop of each whole print. One in five meets a stranger, and one in four keeps its found minutiae. */
 export function remarkedPairs(sets: readonly SampleSet[], withRidges: boolean): Remarked[] {
@@ -42,7 +42,7 @@ export function remarkedPairs(sets: readonly SampleSet[], withRidges: boolean): 
       const isFound = random() < 0.25;
       const [first, print] = [isFound ? usable(mark) : markup(), usable(known)];
       if (!first || !print) return [];
-      const size = count ? `${count} minutiae` : "8 mm disc";
+      const size: Remarked["size"] = count ?? "disc";
       return { name, size, genuine, isFound, first, seconds: Array.from({ length: SECONDS }, markup), print };
     }),
   );

@@ -87,7 +87,7 @@ function markupRows(heldOut: boolean, withRidges: boolean): string[][] {
   const marked = all.filter(({ genuine, isFound }) => genuine && !isFound);
   const parts: [string, typeof all][] = [
     ["one finger", marked],
-    ["one finger, discs only", marked.filter(({ size }) => size.endsWith("disc"))],
+    ["one finger, discs only", marked.filter(({ size }) => size === "disc")],
     ["one finger, first found by ridgestat", all.filter(({ genuine, isFound }) => genuine && isFound)],
     ["two fingers", all.filter(({ genuine }) => !genuine)],
   ];

@@ -180,6 +180,11 @@ it("lists every mark and person in order, with the examiner's statements, the sa
   expect(await weighAsync(marks, people, { workers: 1 })).toEqual(result);
 });
 
+it("warns of a mark that agrees with two people", () => {
+  const twice = [personOf(1, [7]), { ...personOf(1, [7]), name: "alias" }];
+  expect(codesOf(weigh([markOf(1, 7, { count: 25 })], twice))).toContain("several-people");
+});
+
 it("says what is wrong with its arguments", () => {
   expect(failure(() => weigh([mark], []))).toMatch(/^invalid-input: The people are not a list/);
   expect(failure(() => weigh([mark], [{ name: "Ann" }]))).toMatch(/The prints of Ann/);

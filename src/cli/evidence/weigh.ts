@@ -48,11 +48,15 @@ function weighingText({ people }: WeighResult, scale?: VerbalScale): string {
       ...marks.map((mark) => [
         mark.name,
         findingFigures(mark),
-        findingWords(mark, scale),
+        mark.conclusive ? findingWords(mark, scale) : "",
         likeliestWords(mark) ?? "",
         mark.examinerConclusion ?? "",
       ]),
-      ...combined.map((one) => [`${one.group}, combined`, findingFigures(one), findingWords(one, scale)]),
+      ...combined.map((one) => [
+        `${one.group}, combined`,
+        findingFigures(one),
+        one.conclusive ? findingWords(one, scale) : "",
+      ]),
     ];
     const isUsed = (column: number): boolean => rows.slice(1).some((row) => row[column]);
     return `${name}\n${formatTable(rows.map((row) => row.filter((_, column) => isUsed(column)))).replace(/^/gm, "  ")}`;

@@ -32,6 +32,8 @@ const TRIALS = 32;
 // The markup at hand has its own errors and gaps already. So a trial first moves each paired minutia this share of the way
 // to its partner, and then keeps more and errs less than an examiner. That foretold second markups best.
 const TRIAL = { pull: 0.4, kept: 0.92, pixels: 1.8, radians: 0.11 };
+// Under this compressed score an agreement may be lost or found whole, so the lines bend there.
+const WEAK_UP_TO = 1;
 // Nine in ten second markups differ in their count by less than this times its square root.
 const COUNT_SPREAD = 0.9;
 // A conclusion turns on a minutia if the log10 ratio moves by the first without it, or changes sides and moves by the second.
@@ -74,7 +76,14 @@ export function markupFeatures(examined: Pair<Examination>, pairing: Pairing, se
   const [scoreOf, pulled, random] = [scorerOf(examined, pairing), pulledToPartners(pairing), createRandom(seed)];
   const scores = Array.from({ length: TRIALS }, () => compressed(scoreOf(trialOf(pulled, pairing, random))));
   const [centre, isFound] = [mean(scores), Number(looksExtracted(pairing.mark))];
-  return [centre, Math.sqrt(variance(scores)), Math.log(pulled.length), isFound, isFound * centre];
+  return [
+    centre,
+    Math.min(centre, WEAK_UP_TO),
+    Math.sqrt(variance(scores)),
+    Math.log(pulled.length),
+    isFound,
+    isFound * centre,
+  ];
 }
 
 /** `own` is the pairing's log10 ratio, which the range always holds. */

@@ -9,12 +9,16 @@ import { foldNotes } from "../collections/fold-warnings.js";
 import { summariseReference } from "../reference/types.js";
 import type { Settings } from "../stages.js";
 import { referenceWarnings } from "../state/cautions.js";
+import { isAtBound } from "../state/wording.js";
 import { weighMark } from "./average.js";
 import { combineMarks } from "./combine.js";
 import { createComparer } from "./compared.js";
 import { fingersOf } from "./hand.js";
 import type { Attempt, ExaminedMark, ExaminedPerson, Finding, WeighResult } from "./types.js";
-import { PERSON_DOUBTS } from "./wording.js";
+import { PERSON_DOUBTS, ratioOf } from "./wording.js";
+
+// No more than one stranger in a hundred reaches this log10 ratio.
+const WELL = 2;
 
 type Stated = Omit<ExaminedMark, "examined">;
 type Described = Omit<ExaminedPerson, "prints"> & { prints: readonly { name: string; finger?: number | string }[] };
@@ -62,7 +66,8 @@ export function weighExamined(
     said.some((one) => message.endsWith(one.message));
   // What holds for every figure is said once, unless it is why there is none. No PRC is given, so none is doubted.
   const isOwn = (warning: Warning): boolean =>
-    warning.severity === "grave" || !(warning.code.startsWith("prc-") || isAmong(ofReference, warning));
+    warning.severity === "grave" ||
+    !(warning.code.startsWith("prc-") || warning.code === "lr-bounded" || isAmong(ofReference, warning));
   function noted<Kind extends Finding>(finding: Kind, subject: string): Kind {
     const own = finding.warnings.filter(isOwn);
     warnings.push(
@@ -87,5 +92,19 @@ export function weighExamined(
       ...(searchedAmong !== undefined && { searchedAmong }),
     };
   });
+  for (const [m, { name }] of marks.entries()) {
+    const supported = weighed.filter((person) => (ratioOf(person.marks[m])?.log10Lr.value ?? 0) >= WELL);
+    if (supported.length > 1)
+      warnings.push(
+        PERSON_DOUBTS.severalPeople(
+          name,
+          supported.map((person) => person.name),
+        ),
+      );
+  }
+  const ratios = weighed
+    .flatMap((person) => [...person.marks, ...person.combined])
+    .flatMap((one) => ratioOf(one) ?? []);
+  if (ratios.some(isAtBound)) warnings.push(PERSON_DOUBTS.atLimit());
   return { people: weighed, level, seed, reference, warnings: ranked(foldNotes(warnings)) };
 }

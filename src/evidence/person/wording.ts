@@ -43,6 +43,15 @@ export const PERSON_DOUBTS = {
     code: "same-skin",
     message: `${listOf(names)} may be of the same finger, so they count as one test, with the mean of their ratios.`,
   }),
+  severalPeople: (mark: string, names: readonly string[]): Warning => ({
+    code: "several-people",
+    message: `${mark} agrees well with ${listOf(names)}, and only one person left it. Check that their prints are not one person's, and that the mark is not of two fingers.`,
+  }),
+  atLimit: (): Warning => ({
+    code: "lr-bounded",
+    message:
+      'A figure with "at least" or "at most" is held at the limit of what the reference can support. The evidence may be stronger.',
+  }),
   contrary: (): Warning => ({
     code: "marks-disagree",
     message:
@@ -62,10 +71,14 @@ export function findingFigure(finding: Omit<Finding, "warnings">): string {
   return ratio ? shortFigure({ ...ratio, conclusive: true }) : NO_CONCLUSION.toLowerCase();
 }
 
+// A narrower interval of a log10 ratio is lost in the rounding of its ends.
+const LEAST_INTERVAL = 0.05;
+
 /** The same with its interval, as in "360 (240 to 610)". */
 export function findingFigures(finding: Omit<Finding, "warnings">): string {
   const ratio = ratioOf(finding);
-  const interval = ratio && lrFigures(ratio, true).interval;
+  const interval =
+    ratio && ratio.log10Lr.upper - ratio.log10Lr.lower > LEAST_INTERVAL && lrFigures(ratio, true).interval;
   return `${findingFigure(finding)}${interval ? ` (${interval})` : ""}`;
 }
 

@@ -21,16 +21,17 @@ export const matters = ({ conclusive, log10Lr }: Finding): boolean =>
   conclusive && (log10Lr?.value ?? 0) >= WORTH_SHOWING;
 
 /** The comparison's range for other markups, as it would move the person's figure. */
-function forPerson(comparison: Comparison, { log10Lr, finger, fingers, conclusive }: WeighedMark): Comparison {
+function forPerson(comparison: Comparison, { log10Lr, bounds, finger, fingers, conclusive }: WeighedMark): Comparison {
   const [{ sensitivity }, own] = [comparison, fingers.find((one) => one.finger === finger)];
-  if (!(sensitivity && own && log10Lr && conclusive)) return { ...comparison, sensitivity: undefined };
+  if (!(sensitivity && own && log10Lr && bounds && conclusive)) return { ...comparison, sensitivity: undefined };
   const moved = (ratio: number): number =>
     Math.log10(10 ** log10Lr.value + own.share * 10 ** own.log10Lr * (10 ** (ratio - comparison.log10Lr.value) - 1));
   const turnsOn = sensitivity.turnsOn.map((one) => ({
     ...one,
     log10Lr: one.log10Lr === null ? null : moved(one.log10Lr),
   }));
-  return { ...comparison, sensitivity: { lower: moved(sensitivity.lower), upper: moved(sensitivity.upper), turnsOn } };
+  const upper = sensitivity.upper >= comparison.bounds.upper ? bounds.upper : moved(sensitivity.upper);
+  return { ...comparison, log10Lr, bounds, sensitivity: { lower: moved(sensitivity.lower), upper, turnsOn } };
 }
 
 interface Shown {
@@ -52,8 +53,8 @@ export function comparisonSection(held: Case, { mark, person, cell, own }: Shown
     { ...pair, options: { ...held.options, characteristic: false } },
     { ...options, sensitivity: true },
   );
-  const plain = subjectOf(held, pair, found, options);
-  const subject = { ...plain, comparison: forPerson(plain.comparison, own) };
+  const subject = subjectOf(held, pair, found, options);
+  const ofPerson = { ...subject, comparison: forPerson(subject.comparison, own) };
   const reasons = cell.warnings.filter(({ severity }) => severity === "grave").map(({ message }) => message);
   const conclusion = cell.examinerConclusion;
   return section(
@@ -65,6 +66,6 @@ export function comparisonSection(held: Case, { mark, person, cell, own }: Shown
         ? []
         : [`The examiner's own conclusion, which did not enter this result, is: ${conclusion}`]),
     ]),
-    markup`<div class="part">${printsSection(subject)}${scoreParts(subject)}${paragraphs([errorStatement(found)])}${cell.conclusive && markupSection(subject)}${secondSection(subject)}</div>`,
+    markup`<div class="part">${printsSection(subject)}${scoreParts(subject)}${paragraphs([errorStatement(found)])}${cell.conclusive && markupSection(ofPerson)}${secondSection(subject)}</div>`,
   );
 }

@@ -103,8 +103,12 @@ function questionSection(heading: Heading): Content {
 /** A report goes to people who must not learn how the laboratory's disks are laid out. */
 function withoutPaths(held: Case, result: WeighResult): WeighResult {
   const paths = [...marksOf(held), ...printsOf(held)].map(({ name }) => name).sort((a, b) => b.length - a.length);
-  const short = (text: string): string =>
-    paths.reduce((rest, path) => rest.replaceAll(path, () => fileName(path)), text);
+  // Two files of one name keep the last of their folders.
+  const nameOf = (path: string): string =>
+    paths.some((other) => other !== path && fileName(other) === fileName(path))
+      ? path.split(/[/\\]/).slice(-2).join("/")
+      : fileName(path);
+  const short = (text: string): string => paths.reduce((rest, path) => rest.replaceAll(path, () => nameOf(path)), text);
   const plain = (warnings: readonly Warning[]): Warning[] =>
     warnings.map((one) => inPlainWords({ ...one, message: short(one.message) }));
   const people = result.people.map((person) => ({
