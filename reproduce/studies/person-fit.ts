@@ -14,7 +14,7 @@ import { matesOf, sampleSets } from "../person/sets.js";
 
 const FILE = "src/evidence/mark/fitted.json";
 // The range is widened to hold the ratio at hand, and is cut by the bounds, so that these leave out about one in ten.
-const MARKUP_LEVELS = [0.06, 0.94];
+const MARKUP_LEVELS = [0.055, 0.945];
 
 interface Row {
   features: number[];

@@ -23,6 +23,12 @@ describe("one mark against a person", () => {
     expect(10 ** cell.log10Lr.value).toBeCloseTo(sum(ann.prints.map((print) => ratioOf(mark, print))) / 10, 6);
   });
 
+  it("is less sure of the finger than the ratios alone say, since one person's fingers are alike", () => {
+    const { fingerChance, fingers } = cellOf(mark, personOf(1, [7]));
+    const ratio = 10 ** fingers[0].log10Lr;
+    expect(fingerChance).toBeCloseTo(ratio / (ratio + 4 * 9), 9);
+  });
+
   it("has the interval of compare when one finger is all that could have left it", () => {
     const { log10Lr } = compare(mark, ann.prints[6].print);
     const cell = cellOf({ print: mark, fingers: [7] }, ann);

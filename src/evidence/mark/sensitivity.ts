@@ -34,8 +34,8 @@ const TRIALS = 32;
 const TRIAL = { pull: 0.4, kept: 0.92, pixels: 1.8, radians: 0.11 };
 // Under this compressed score an agreement may be lost or found whole, so the lines bend there.
 const WEAK_UP_TO = 1;
-// Nine in ten second markups differ in their count by less than this times its square root.
-const COUNT_SPREAD = 0.9;
+// Hardly any second markup differs in its count by more than this times its square root.
+const COUNT_SPREAD = 1.5;
 // A conclusion turns on a minutia if the log10 ratio moves by the first without it, or changes sides and moves by the second.
 const TURN = { any: 1, acrossZero: 0.5 };
 

@@ -1,15 +1,14 @@
 // One mark against one person: the mean of the ratios of the fingers, and of the impressions of each. Every ratio is the
 // one that `compare` gives, so it was bounded once, and the mean can claim no more than the reference supports.
-import { named } from "../../core/naming.js";
-import { hidesAgreement, isConclusive, ranked } from "../../core/severity.js";
+import { isConclusive } from "../../core/severity.js";
 import { sum } from "../../core/summary.js";
-import type { Warning } from "../../core/types.js";
 import type { Confidence } from "../../scores/resampling/intervals.js";
 import { estimateOf } from "../weigh/calibration.js";
 import type { Compared, Comparer } from "./compared.js";
+import { doubtsOf, type Entry, graveOf, isWithheld } from "./doubts.js";
 import { type Finger, sharesOf } from "./hand.js";
 import { meanOf, type Ratios, UNKNOWN } from "./ratios.js";
-import type { ExaminedMark, ExaminedPerson, WeighedImpression, WeighedMark } from "./types.js";
+import type { ExaminedMark, ExaminedPerson, WeighedFinger, WeighedImpression, WeighedMark } from "./types.js";
 import { PERSON_DOUBTS } from "./wording.js";
 
 export interface Cell {
@@ -17,27 +16,17 @@ export interface Cell {
   ratios: Ratios;
 }
 
-interface Entry extends Compared {
-  index: number;
-  finger: Finger["finger"];
-  /** Its part in the person's average. */
-  share: number;
-}
+// A person's other fingers favour a mark about this many times as often as strangers' do (the MINEX people who are not
+// held out). The mean holds however alike they are, but an agreement says that much less of which finger it was.
+const LIKE_FINGERS = 4;
 
-// Each of these says that the mark would agree with a print if one of them were read in another way.
-const MISREAD = ["mirror-image", "scale-mismatch", "convention-mismatch"];
-// An agreement of this log10 ratio stands out among a person's ten fingers, and a person's own figure past it stands alone.
-const CLEAR = { finger: 2, person: 1 };
+/** In proportion to the chance that this finger left the mark, if its owner did. */
+const claimOf = ({ share, log10Lr }: Pick<WeighedFinger, "share" | "log10Lr">): number =>
+  share * Math.max(10 ** log10Lr / LIKE_FINGERS, Math.min(10 ** log10Lr, 1));
 
 const ratiosOf = ({ conclusive, ratios }: Entry): Ratios => (conclusive ? ratios : UNKNOWN);
-const graveOf = ({ warnings }: Compared): Warning[] => warnings.filter(({ severity }) => severity === "grave");
 const highest = (entries: readonly Entry[], heightOf: (entry: Entry) => number): Entry | undefined =>
   entries.toSorted((a, b) => heightOf(b) - heightOf(a))[0];
-
-/** An agreement that the average leaves out. Without it, the figure may speak against the person who left the mark. */
-const isWithheld = (entry: Entry): boolean =>
-  (entry.share === 0 || !entry.conclusive) &&
-  (entry.log10Lr.value >= CLEAR.finger || entry.warnings.some(({ code }) => MISREAD.includes(code)));
 
 export function weighMark(
   mark: ExaminedMark,
@@ -97,7 +86,7 @@ export function weighMark(
       shown && !shown.conclusive
         ? graveOf(shown)
         : [typeof examined === "string" ? PERSON_DOUBTS.markUnread(examined) : PERSON_DOUBTS.noFinger(refusal)];
-    const nothing = { conclusive: false, log10Lr: null, bounds: null, finger: null };
+    const nothing = { conclusive: false, log10Lr: null, bounds: null, finger: null, fingerChance: null };
     return { weighed: { name, ...nothing, impression: shown?.index ?? null, ...rest, warnings }, ratios: UNKNOWN };
   }
 
@@ -105,7 +94,7 @@ export function weighMark(
     meanOf([...counted.map(of), UNKNOWN], [...counted.map(({ share }) => share), unknownShare]);
   const [likeliest] = fingers
     .filter(({ finger }) => counted.some((entry) => entry.finger === finger))
-    .sort((a, b) => b.share * 10 ** b.log10Lr - a.share * 10 ** a.log10Lr);
+    .sort((a, b) => claimOf(b) - claimOf(a) || b.log10Lr - a.log10Lr);
   const best = highest(
     counted.filter(({ finger }) => finger === likeliest.finger),
     ({ score }) => score,
@@ -116,34 +105,12 @@ export function weighMark(
     upper: average((entry) => [entry === best ? entry.bounds.upper : entry.ratios[0]])[0],
   };
 
-  const [value] = ratios;
-  const ofPrint = (entry: Entry, warnings: Warning[]): Warning[] => {
-    const { name: print } = person.prints[entry.index];
-    return warnings.flatMap((one) =>
-      [name, print].some((own) => one.message.startsWith(`${own}: `)) ? one : named(print, [one]),
-    );
-  };
-  const gravely = (isGrave: boolean, warnings: Warning[]): Warning[] =>
-    warnings.map((warning) => ({ ...warning, severity: isGrave ? "grave" : "caution" }));
-  // Whatever may hide an agreement in the mark hides it in every finger, and leaves only those that agree by chance.
-  const hiding = typeof examined === "string" ? [] : examined.warnings.filter(hidesAgreement);
-  const doubts = [
-    ...(withheld?.conclusive
-      ? [PERSON_DOUBTS.ruledOut(withheld.finger)]
-      : withheld
-        ? ofPrint(withheld, graveOf(withheld))
-        : []),
-    ...hiding,
-  ];
-  const warnings = ranked([
-    ...gravely(value < CLEAR.person, doubts),
-    ...ofPrint(
-      best,
-      best.warnings.filter(({ message }) => !hiding.some((said) => said.message === message)),
-    ),
-  ]);
+  const warnings = doubtsOf(mark, person, ratios[0], best, withheld);
   const conclusive = isConclusive(warnings);
   const log10Lr = estimateOf(ratios, bounds, confidence);
-  const [finger, impression] = conclusive ? [likeliest.finger, best.index] : [null, (withheld ?? best).index];
-  return { weighed: { name, conclusive, log10Lr, bounds, finger, impression, ...rest, warnings }, ratios };
+  const fingerChance = claimOf(likeliest) / (sum(fingers.map(claimOf)) + Math.max(1 - sum(shares), 0));
+  const which = conclusive
+    ? { finger: likeliest.finger, fingerChance, impression: best.index }
+    : { finger: null, fingerChance: null, impression: (withheld ?? best).index };
+  return { weighed: { name, conclusive, log10Lr, bounds, ...which, ...rest, warnings }, ratios };
 }

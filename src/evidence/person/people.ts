@@ -13,6 +13,7 @@ import { isAtBound } from "../state/wording.js";
 import { weighMark } from "./average.js";
 import { combineMarks } from "./combine.js";
 import { createComparer } from "./compared.js";
+import { OF_MINUTIAE } from "./doubts.js";
 import { fingersOf } from "./hand.js";
 import type { Attempt, ExaminedMark, ExaminedPerson, Finding, WeighResult } from "./types.js";
 import { PERSON_DOUBTS, ratioOf } from "./wording.js";
@@ -70,12 +71,9 @@ export function weighExamined(
     !(warning.code.startsWith("prc-") || warning.code === "lr-bounded" || isAmong(ofReference, warning));
   function noted<Kind extends Finding>(finding: Kind, subject: string): Kind {
     const own = finding.warnings.filter(isOwn);
-    warnings.push(
-      ...named(
-        subject,
-        own.filter((warning) => !isAmong(ofInputs, warning)),
-      ),
-    );
+    const isGeneral = ({ code }: Warning): boolean => OF_MINUTIAE.includes(code);
+    const unsaid = own.filter((warning) => !isAmong(isGeneral(warning) ? warnings : ofInputs, warning));
+    warnings.push(...unsaid.flatMap((warning) => (isGeneral(warning) ? warning : named(subject, [warning]))));
     return { ...finding, warnings: own };
   }
 

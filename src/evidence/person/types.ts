@@ -69,6 +69,8 @@ export interface WeighedMark extends Finding {
   name: string;
   /** The likeliest finger, if this person left the mark; null if there is no conclusion. */
   finger: WeighedFinger["finger"] | null;
+  /** The chance that it is that finger, if this person left the mark. It allows for one person's fingers being alike. */
+  fingerChance: number | null;
   /** The place, among the person's prints, of the impression that most needs looking at. */
   impression: number | null;
   /** The part of the average that is of fingers that are missing, unreadable or without a conclusion. */

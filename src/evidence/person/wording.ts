@@ -113,9 +113,9 @@ export function findingStatement(finding: WeighedMark | CombinedMarks, person: s
     : `No conclusion can be drawn on whether ${person} left ${what}.`;
 }
 
-/** The likeliest finger, where the mark speaks for the person. Otherwise it would only mislead. */
-export const likeliestWords = ({ finger, log10Lr }: WeighedMark): string | undefined =>
-  finger !== null && log10Lr && log10Lr.value > 0 ? fingerWords(finger) : undefined;
+/** The likeliest finger, where the mark speaks for the person and the finger is more likely than not. Otherwise it would only mislead. */
+export const likeliestWords = ({ finger, fingerChance, log10Lr }: WeighedMark): string | undefined =>
+  finger !== null && (log10Lr?.value ?? 0) > 0 && (fingerChance ?? 0) > 0.5 ? fingerWords(finger) : undefined;
 
 export const narrowingStatement = (positions: readonly number[]): string =>
   `The examiner judged that only the ${listOf(positions.map(fingerName), "or")} could have left it.`;
