@@ -2,6 +2,7 @@
 import { requireNumber } from "../core/check.js";
 import { RidgestatError } from "../core/error.js";
 import { formatCount } from "../core/format.js";
+import { named } from "../core/naming.js";
 import type { RankedWarning } from "../core/severity.js";
 import type { Warning } from "../core/types.js";
 import { matchTemplates } from "../match/match.js";
@@ -13,14 +14,14 @@ import type { Exhibit } from "./examine/exhibit.js";
 import type { Side } from "./match/scale.js";
 import type { Reference } from "./reference/types.js";
 import { comparePair, type Settings } from "./stages.js";
-import { isCopy, referenceWarnings, unlikenessWarnings } from "./state/cautions.js";
-import { verdictOf } from "./state/state.js";
+import { foreignWarnings, isCopy, isForeign, referenceWarnings, unlikenessWarnings } from "./state/cautions.js";
+import { doubtsOfBoth, verdictOf } from "./state/state.js";
 import { prcOfMatch, type Traits, traitsOf } from "./weigh/weigh.js";
 
 /** An image, a template, what `readPrint` returns, or what `prepareTemplate` returns. */
 export type Verifiable = Exhibit | PreparedTemplate;
 
-/** The options of `verify`. `dpi` and `ridges` apply to every print that is not prepared already. */
+/** The options of `verify`. `dpi`, `ridges` and `channel` apply to every print that is not prepared already. */
 export interface VerifyOptions extends RidgeOptions, Pick<CompareOptions, "ridgeEvidence"> {
   /** The false match rate: the most that a stranger's chance of a match may be. 0.001 by default. */
   fmr?: number;
@@ -51,7 +52,14 @@ export interface Verification {
 
 const DEFAULT_FMR = 0.001;
 // These are about casework, or about figures that a verification does not state. A copy has its own words.
-const UNSAID = ["not-for-casework", "small-reference", "lr-bounded", "prc-extrapolated", "identical-prints"];
+const UNSAID = [
+  "not-for-casework",
+  "small-reference",
+  "outside-validation",
+  "lr-bounded",
+  "prc-extrapolated",
+  "identical-prints",
+];
 // It is the enrolled finger beyond doubt, so it matches. To refuse it would stop no attacker, who need only move a minutia.
 const REPLAY: Warning = {
   code: "identical-prints",
@@ -62,6 +70,7 @@ const REPLAY: Warning = {
 interface Party {
   examined: Examination;
   traits: Traits;
+  isForeign: boolean;
   prepared?: PreparedTemplate;
 }
 
@@ -98,27 +107,32 @@ function examineParty(
   exhibit: Exhibit,
   side: Side,
   name: string,
-  { dpi, ridges, ridgeEvidence }: VerifyOptions,
+  { dpi, ridges, channel, ridgeEvidence }: VerifyOptions,
 ): Party {
   const examined = examine(exhibit, {
-    ...optionsFor(side, { dpi, ridges, ridgeEvidence, characteristic: false }),
+    ...optionsFor(side, { dpi, ridges, channel, ridgeEvidence, characteristic: false }),
     name,
   });
-  return { examined, traits: traitsOf(examined.print) };
+  return { examined, traits: traitsOf(examined.print), isForeign: isForeign(examined.print) };
+}
+
+/** Its warnings have no name, since it may have another in its next call. */
+function preparedParty(prepared: PreparedTemplate, name: string): Party {
+  const party = examineParty(prepared.template as Exhibit, "print", name, {});
+  for (const warning of party.examined.warnings) warning.message = warning.message.replace(`${name}: `, "");
+  party.prepared = prepared;
+  parties.set(prepared, party);
+  return party;
 }
 
 /** The print to verify has the place 0, and the enrolled impressions follow it. */
 function partyOf(print: Verifiable, place: number, options: VerifyOptions): Party {
-  const known = parties.get(print as PreparedTemplate);
-  if (known) return known;
-  const side = place === 0 ? "mark" : "print";
   const name = options.names?.[place] ?? (place === 0 ? "the print" : `enrolled print ${place}`);
-  if (!isPrepared(print)) return examineParty(print, side, name, options);
-  const party = examineParty(print.template as Exhibit, side, name, {});
-  party.prepared = print;
-  // A warning bears the name that the print has in this call.
-  if (party.examined.warnings.length === 0) parties.set(print, party);
-  return party;
+  if (!isPrepared(print)) return examineParty(print, place === 0 ? "mark" : "print", name, options);
+  const party = parties.get(print) ?? preparedParty(print, name);
+  const { examined, traits, isForeign, prepared } = party;
+  if (examined.warnings.length === 0) return party;
+  return { examined: { print: examined.print, warnings: named(name, examined.warnings) }, traits, isForeign, prepared };
 }
 
 /**
@@ -135,8 +149,8 @@ function judgeTemplates(probe: Party, enrolled: Party, basis: Basis): Judged {
     ...basis.warnings,
     ...unlikenessWarnings(probe.examined.print, "mark", reference),
     ...unlikenessWarnings(enrolled.examined.print, "print", reference),
-    ...probe.examined.warnings,
-    ...enrolled.examined.warnings,
+    ...foreignWarnings(probe.isForeign || enrolled.isForeign, reference),
+    ...doubtsOfBoth([probe.examined.warnings, enrolled.examined.warnings]),
   ];
   return { score: match.score, prc, leastFmr: 1 / reference.correspondence.sample.pairs, warnings };
 }

@@ -9,13 +9,14 @@ import { markOf, printsOf } from "./support.js";
 
 const prints = printsOf(12).map(({ print }) => print);
 const leastFmr = 1 / defaultReference().correspondence.sample.pairs;
+const FOREIGN = [{ code: "minutiae-given" }];
 
 it("gives the score and the PRC of compare, for templates as for prepared ones that came from a worker", () => {
   const marks = [markOf(0), markOf(0, { kept: 0.45, jitter: 9 }), markOf(1), markOf(2)];
   const matches = marks.map((mark) => {
     const { score, prc } = compare(mark, prints[0]);
     const result = verify(mark, prints[0], { fmr: 0.01 });
-    expect(result).toMatchObject({ score, match: prc.value <= 0.01, conclusive: true, warnings: [] });
+    expect(result).toMatchObject({ score, match: prc.value <= 0.01, conclusive: true, warnings: FOREIGN });
     expect(result.chance).toBeCloseTo(Math.max(prc.value, leastFmr), 12);
     const [a, b] = [mark, prints[0]].map((template) => structuredClone(prepareTemplate(template)));
     expect([verify(a, b, { fmr: 0.01 }), verify(a, b, { fmr: 0.01 })]).toEqual([result, result]);
@@ -61,11 +62,23 @@ it("never matches under a grave doubt, unless another impression is free of it",
   expect(verify(markOf(0), prints[0], { reference })).toMatchObject(doubted("reference-mismatch"));
   const [a, b] = [markOf(0), prints[0]].map((template) => prepareTemplate({ ...template, dpi: 5000 }));
   expect(verify(a, b, { fmr: 0.5 })).toMatchObject(doubted("minutiae-crowded"));
-  expect(verify(markOf(0), [b, prints[0]])).toMatchObject({ match: true, impression: 1, warnings: [] });
+  expect(verify(markOf(0), [b, prints[0]])).toMatchObject({ match: true, impression: 1, warnings: FOREIGN });
+});
+
+it("hears the doubts that a template came with, under its name in each call", () => {
+  const warnings = [{ code: "patterned-background", message: "It lies on a pattern." }];
+  const [a, b, c] = [markOf(0), prints[0], prints[1]].map((template) => prepareTemplate({ ...template, warnings }));
+  expect(verify(a, b)).toMatchObject({ match: false, conclusive: false });
+  expect(verify(a, prints[0])).toMatchObject({ match: true });
+  expect(verify(c, prints[0]).warnings[0]).toMatchObject({
+    severity: "grave",
+    message: "the print: It lies on a pattern.",
+  });
+  expect(verify(markOf(0), c).warnings[0].message).toBe("enrolled print 1: It lies on a pattern.");
 });
 
 it("matches a copy, and says that it may be a replay", () => {
-  const replay = { match: true, warnings: [{ code: "identical-prints", severity: "caution" }] };
+  const replay = { match: true, warnings: [...FOREIGN, { code: "identical-prints", severity: "caution" }] };
   expect(verify(prints[0], prints[0])).toMatchObject(replay);
 });
 

@@ -31,10 +31,10 @@ function verificationText(result: Verification, enrolled: readonly string[]): st
 }
 
 async function run(path: string, enrolled: string[], flags: Flags): Promise<void> {
-  const { fmr, dpi, ridges, ridgeEvidence } = flags;
+  const { fmr, dpi, ridges, channel, ridgeEvidence } = flags;
   const [reference, names] = [loadReference(flags.reference), [path, ...enrolled]];
   const [print, ...others] = names.map((name) => loadPrint(name, flags));
-  const result = verify(print, others, { fmr, dpi, ridges, ridgeEvidence, reference, names });
+  const result = verify(print, others, { fmr, dpi, ridges, channel, ridgeEvidence, reference, names });
   await deliver(result, flags, { text: () => verificationText(result, enrolled) });
   if (flags.exitCode && !result.match) process.exitCode = 1;
 }

@@ -69,6 +69,6 @@ export function weighReread(
   const prc = prcOfMatch(settings.reference.correspondence, traitsOf(reread.print), traitsOf(entry.template), match);
   if (chanceAmong(gallerySize * tries, prc) > STANDS_OUT) return undefined;
   const weighed = weighEntry(reread, entry, settings);
-  const warnings = ranked([...named(entry.name, [readingDoubt(reading)]), ...weighed.warnings]);
+  const warnings = ranked([...named(entry.name, [readingDoubt(reading, mark.print)]), ...weighed.warnings]);
   return { ...weighed, warnings, reading: { ...reading, tries } };
 }

@@ -53,12 +53,12 @@ export function readAs(mark: Examination, { mirror, dpi }: Omit<MarkReading, "tr
   return { print: dpi === undefined ? print : { ...print, dpi, dpiSource: "given" }, warnings };
 }
 
-export function readingDoubt({ mirror, dpi }: Omit<MarkReading, "tries">): Warning {
+export function readingDoubt({ mirror, dpi }: Omit<MarkReading, "tries">, mark: ExaminedPrint): Warning {
   const at = dpi === undefined ? "" : ` at ${dpi} dpi`;
   if (!mirror) {
     const message = `The mark fits this print${at}, and not at its own resolution. Check both against a ruler, and search again with --mark-dpi.`;
     return { code: "scale-mismatch", message };
   }
-  const message = `The mirror image of the mark fits this print${at}, and the mark itself does not. One of them may have been turned over, as by a lift or a photograph through glass. Find out which, and if it is the mark, search again with --mark-mirror.`;
+  const message = `The mirror image of the mark fits this print${at}, and the mark itself does not. One of them may have been turned over, as by a lift or a photograph through glass. Find out which, and if it is the mark, search again ${mark.mirrored ? "without" : "with"} --mark-mirror.`;
   return { code: "mirror-image", message };
 }

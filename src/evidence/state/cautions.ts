@@ -57,6 +57,15 @@ const isSame = (a: number, b: number): boolean => Math.fround(a) === Math.fround
 export const isCopy = ({ minutiae: a }: ExaminedPrint, { minutiae: b }: ExaminedPrint): boolean =>
   a.length === b.length && a.every(({ x, y }, i) => isSame(x, b[i].x) && isSame(y, b[i].y));
 
+/** Whether its minutiae came from another extractor or an examiner, without their image. */
+export const isForeign = (print: ExaminedPrint): boolean => print.origin === "template" && !looksExtracted(print);
+
+export function foreignWarnings(hasForeign: boolean, { sets }: Reference): Warning[] {
+  const message =
+    "The reference was fitted on minutiae that ridgestat extracted. If these come from another extractor or an examiner, build a reference from minutiae like them.";
+  return hasForeign && sets.every(({ templates }) => templates === 0) ? [{ code: "minutiae-given", message }] : [];
+}
+
 export function comparisonWarnings(
   { log10Lr, bounds, ridges }: Weight,
   { mark, print }: Pair<ExaminedPrint>,
@@ -75,19 +84,13 @@ export function comparisonWarnings(
       "The likelihood ratio is held at the limit of what the reference can support. The evidence may be stronger.",
     );
   }
-  const isForeign = [mark, print].some((one) => one.origin === "template" && !looksExtracted(one));
   if (mark.origin === "edited" || print.origin === "edited") {
     warn(
       "minutiae-edited",
       "The minutiae were marked or edited by an examiner. Marks made with the other print in view overstate the evidence, and the reference does not allow for that.",
     );
   }
-  if (isForeign && reference.sets.every(({ templates }) => templates === 0)) {
-    warn(
-      "minutiae-given",
-      "The reference was fitted on minutiae that ridgestat extracted. If these come from another extractor or an examiner, build a reference from minutiae like them.",
-    );
-  }
+  warnings.push(...foreignWarnings([mark, print].some(isForeign), reference));
   if (isCopy(mark, print)) {
     warn(
       "identical-prints",

@@ -18,6 +18,12 @@ export function verdictOf(log10Lr: number, all: readonly Warning[]): Pick<Compar
   return { conclusive: isConclusive(warnings), warnings };
 }
 
+/** What the examinations of two prints found, and what follows from the two together. */
+export function doubtsOfBoth(ofPrints: readonly Warning[][]): Warning[] {
+  const isShared = ofPrints.every((own) => own.some(({ code }) => SECOND_PATTERN.includes(code)));
+  return (isShared ? [...ofPrints, [DOUBTS.shared()]] : ofPrints).reduce((all, own) => all.concat(own));
+}
+
 /** `ofPrints` is what each examination found. */
 export function state(
   pairing: Pairing,
@@ -29,8 +35,7 @@ export function state(
     ...pairing.warnings,
     ...comparisonWarnings(weight, pairing, reference),
     ...weight.warnings,
-    ...ofPrints.flat(),
-    ...(ofPrints.every((own) => own.some(({ code }) => SECOND_PATTERN.includes(code))) ? [DOUBTS.shared()] : []),
+    ...doubtsOfBoth(ofPrints),
   ]);
   const { mark, print } = pairing;
   return { conclusive, ...weight, level, seed, mark, print, reference: summariseFor(reference, weight), warnings };

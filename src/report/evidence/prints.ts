@@ -122,12 +122,12 @@ function overlay(description: string, moved: Minutia[], fixed: Template, pairs: 
   const all = surroundingsOf({ minutiae: [...moved, ...fixed.minutiae], dpi: fixed.dpi });
   const { place, transform } = projectionOf(cameraOn(all, size, { rotation: 0 }), size);
   const [above, below] = [moved.map(place), fixed.minutiae.map(place)];
-  const draw = image ? edged : stroked;
   return frame(description, size, [
     image &&
       markup`<g transform="${transform}" opacity="0.6">${picture(image, { x: 0, y: 0, width: image.width, height: image.height })}</g>`,
-    draw(pathOf(below), COLOURS.blue, 1.2),
-    draw(pathOf(above), COLOURS.orange, 1.2),
+    image && stroked(pathOf([...below, ...above]), "#fff", 3.4),
+    stroked(pathOf(below), COLOURS.blue, 1.2),
+    stroked(pathOf(above), COLOURS.orange, 1.2),
     stroked(pairs.map(([one, other]) => linePath(above[one], below[other])).join(""), "#111", 2.5),
   ]);
 }

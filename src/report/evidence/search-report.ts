@@ -40,11 +40,11 @@ function candidateSection(result: SearchResult, candidate: Candidate, given?: Ex
     figures(
       [printChart(mark, { image, paired: paired("mark") }), `${which}. Paired minutiae have the same number in both.`],
       [printChart(print, { paired: paired("print") }), "The candidate. A gallery keeps minutiae, and no image."],
-      [
-        candidateChart(mark, detail, image),
-        "The candidate's minutiae, in orange, laid over the mark's, in blue. A black line joins each pair.",
-      ],
     ),
+    figures([
+      candidateChart(mark, detail, image),
+      "The candidate's minutiae, in orange, laid over the mark's, in blue. A black line joins each pair.",
+    ]),
   );
 }
 
