@@ -1,5 +1,5 @@
 // One writer at a time for a file, under whichever of its names.
-import { closeSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { hostname, tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { RidgestatError } from "../../core/error.js";
@@ -51,6 +51,15 @@ function clear(lock: string): boolean {
   return true;
 }
 
+/** A kill in the middle of `clear` leaves a lock that was set aside. */
+function removeAsides(lock: string): void {
+  const prefix = `${basename(lock)}.`;
+  for (const name of ifPossible(() => readdirSync(dirname(lock))) ?? []) {
+    if (name.startsWith(prefix) && hasEnded(Number(name.slice(prefix.length)), hostname()))
+      ifPossible(() => rmSync(join(dirname(lock), name)));
+  }
+}
+
 function take(lock: string, path: string): string {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     if (create(lock)) return lock;
@@ -87,6 +96,7 @@ export async function withLock<Result>(path: string, work: () => Promise<Result>
       held.push(...takeByIdentity(target, path));
     });
     removeDraftsOf(target);
+    removeAsides(`${target}.lock`);
     return await work();
   } finally {
     release();
