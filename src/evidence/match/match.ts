@@ -36,7 +36,7 @@ const CLEAR_SCORE = 10;
 const SETTLED_SCORE = 25;
 // Another reading is named if its score, as a log likelihood ratio, gains this much and still speaks for no more than
 // ten to one against one finger when it has paid for its small chance.
-const FAR_BETTER = { gain: 3, paid: -Math.LN10 };
+const FAR_BETTER = { gain: 2, paid: -Math.LN10 };
 
 const paid = ({ score, chance }: Trial): number => score + Math.log(chance);
 

@@ -32,6 +32,9 @@ const CONVENTION_CHANCES: Record<string, number> = {
 const RARE_CHANCE = 0.015;
 // Minutiae that ridgestat found are seldom written down in another way.
 const OWN_SHARE = 0.2;
+// Beyond this many minutiae strangers seldom agree at all, so another reading is named on less. Clean strangers then
+// lose 2 or 3 results in 100.
+const SMALL_MARK = 12;
 
 /** The matcher takes any rotation, so each mixture of axes and angles is the same to it as one of these. */
 function conventionsOf(print: ExaminedPrint): string[] {
@@ -48,18 +51,20 @@ export function otherReadings(prints: Pair<ExaminedPrint>, plans: readonly Scale
   const given = SIDES.filter((side) => prints[side].origin !== "extracted");
   const isForeign = given.some((side) => !looksExtracted(prints[side]));
   const kind = isForeign ? "list" : "image";
-  const mirror = { chance: MIRROR_CHANCE[kind], doubt: DOUBTS.mirror };
+  const bySize = Math.max(1, Math.min(prints.mark.minutiae.length, prints.print.minutiae.length) / SMALL_MARK);
+  const mirror = { chance: MIRROR_CHANCE[kind] * bySize, doubt: DOUBTS.mirror };
   const readings: Reading[] = [{ ...mirror, mark: { mirror: true } }];
   for (const { side, trials, doubt, unknown } of plans) {
     for (const { dpi, chance } of trials) {
       const named = (): Warning => DOUBTS.scale(side, dpi, prints[side].dpi);
       const isSearched = doubt > 0 && unknown !== undefined;
       if (isSearched) readings.push({ ...mirror, mark: { mirror: true }, [side]: { dpi, mirror: side === "mark" } });
-      else readings.push({ [side]: { dpi }, chance: chance * (unknown ? 1 : SCALE_CHANCE[kind]), doubt: named });
+      else
+        readings.push({ [side]: { dpi }, chance: chance * (unknown ? 1 : SCALE_CHANCE[kind] * bySize), doubt: named });
     }
   }
   for (const side of given) {
-    const share = looksExtracted(prints[side]) ? OWN_SHARE : 1;
+    const share = looksExtracted(prints[side]) ? OWN_SHARE : bySize;
     for (const convention of conventionsOf(prints[side])) {
       const chance = share * (CONVENTION_CHANCES[convention] ?? RARE_CHANCE);
       readings.push({ [side]: { convention }, chance, doubt: () => DOUBTS.convention(side, convention) });
