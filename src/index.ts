@@ -10,11 +10,11 @@ export type {
   MinutiaEdits,
   PrintAnalysis,
 } from "./case/types.js";
+export * from "./characteristic/index.js";
 export { type ErrorCode, RidgestatError } from "./core/error.js";
 export type * from "./core/types.js";
 export { DEFAULT_VERBAL_SCALE, type VerbalScale, verbalEquivalent } from "./core/verbal.js";
 export { VERSION } from "./core/version.js";
-export * from "./evidence/characteristic/index.js";
 export type { Impression, PrintSet } from "./evidence/collections/sets.js";
 export { type CompareOptions, compare, compareAsync } from "./evidence/compare.js";
 export type { Comparison } from "./evidence/comparison.js";

@@ -5,15 +5,16 @@ import { VERSION } from "../src/core/version.js";
 
 const SUBJECTS = ["ridges", "match", "points", "population", "scores", "search"];
 const BASE = ["core", "bindings"];
-const LIBRARY = [...BASE, ...SUBJECTS, "io", "evidence", "case", "report"];
+const LIBRARY = [...BASE, ...SUBJECTS, "characteristic", "io", "evidence", "case", "report"];
 const MAY_IMPORT = {
   core: [],
   bindings: ["core"],
   ...Object.fromEntries(SUBJECTS.map((subject) => [subject, BASE])),
   io: [...BASE, ...SUBJECTS],
-  evidence: [...BASE, ...SUBJECTS],
+  characteristic: [...BASE, "ridges", "points", "match"],
+  evidence: [...BASE, ...SUBJECTS, "characteristic"],
   case: [...BASE, ...SUBJECTS, "io", "evidence"],
-  report: [...BASE, ...SUBJECTS, "io", "evidence", "case"],
+  report: [...BASE, ...SUBJECTS, "characteristic", "io", "evidence", "case"],
   "index.ts": LIBRARY,
   cli: LIBRARY,
   app: LIBRARY,
@@ -40,6 +41,16 @@ it("imports run one way", () => {
   );
   expect(sources.length).toBeGreaterThan(20);
   expect(wrong).toEqual([]);
+});
+
+it("no stage of a comparison calls a later one, but to take its words", () => {
+  const stages = ["examine", "match", "weigh", "state"].map((stage) => `src/evidence/${stage}/`);
+  const stageOf = (path) => stages.findIndex((folder) => path.startsWith(folder));
+  const calls = sources
+    .filter(({ path }) => stageOf(path) >= 0)
+    .flatMap(({ path, imports }) => imports.map((target) => [path, posix.join(posix.dirname(path), target)]));
+  const forward = calls.filter(([from, to]) => stageOf(to) > stageOf(from));
+  expect(new Set(forward.map(([, to]) => to))).toEqual(new Set(["src/evidence/state/doubts.js"]));
 });
 
 it("only the command line imports Node's modules", () => {

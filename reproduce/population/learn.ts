@@ -1,13 +1,13 @@
 // node scripts/run.mjs reproduce/population/learn.ts [flows]: writes the built-in priors, and if asked the typical flows.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { learnMinutiaePriors, type PriorsPrint } from "../../src/evidence/characteristic/priors.js";
+import { learnMinutiaePriors, type PriorsPrint } from "../../src/characteristic/priors.js";
 import { patternOf } from "../../src/population/pattern.js";
 import { patternClassOf } from "../prints/pattern-class.js";
 import { type CoredPattern, learnFlows } from "./flows.js";
 import { allFingers, analysesOf } from "./prints.js";
 
-const PRIORS = "src/evidence/characteristic/learned-priors.json";
+const PRIORS = "src/characteristic/learned-priors.json";
 const FLOWS = "src/population/registration/typical-flows.json";
 
 const patterns: CoredPattern[] = [];

@@ -1,13 +1,9 @@
 // The separation of held-out prints: the priors, the pooled pair correlation and the deletion experiment.
 import { hasData } from "../../datasets/data.js";
 import { correlation } from "../../datasets/wieditz-print.js";
+import { deletionExperiment, type MinutiaeSeparation, separateMinutiae } from "../../src/characteristic/index.js";
 import { formatEstimate, formatPercent, formatTable } from "../../src/core/format.js";
 import { mean, median, variance } from "../../src/core/summary.js";
-import {
-  deletionExperiment,
-  type MinutiaeSeparation,
-  separateMinutiae,
-} from "../../src/evidence/characteristic/index.js";
 import { matchTemplates } from "../../src/match/index.js";
 import { type Curve, pairCorrelation, poolCurves, simulateSuperposition } from "../../src/points/index.js";
 import type { WorkingDraws } from "../../src/points/priors/fit.js";

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { mean } from "../../src/core/summary.js";
 import {
   deletionExperiment,
   separateMinutiae,
   separateMinutiaeAsync,
   simulateMinutiae,
-} from "../../src/evidence/characteristic/index.js";
-import { characteristicMinutiae } from "../../src/evidence/characteristic/separate.js";
+} from "../../src/characteristic/index.js";
+import { characteristicMinutiae } from "../../src/characteristic/separate.js";
+import { mean } from "../../src/core/summary.js";
 import { analyseRidges, ridgeDivergence, syntheticFinger, syntheticImpression } from "../../src/ridges/index.js";
 import { codesOf, fieldOf, times, valueAt, zScore } from "./support.js";
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { learnMinutiaePriors, separateMinutiae } from "../../src/characteristic/index.js";
+import learned from "../../src/characteristic/learned-priors.json" with { type: "json" };
 import { createRandom, randomNormal } from "../../src/core/random.js";
 import { sum } from "../../src/core/summary.js";
-import { learnMinutiaePriors, separateMinutiae } from "../../src/evidence/characteristic/index.js";
-import learned from "../../src/evidence/characteristic/learned-priors.json" with { type: "json" };
 import {
   defaultPriors,
   learnPriors,

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { priorsFor } from "../../characteristic/chosen-priors.js";
 import { requireNumber } from "../../core/check.js";
 import { MODEL_DPI } from "../../core/units.js";
-import { priorsFor } from "../../evidence/characteristic/chosen-priors.js";
 import type { MethodOptions, Priors } from "../../points/posterior/types.js";
 import { parsePriors } from "../../points/priors/saved.js";
 import { type ReadingFlags, withReadingFlags } from "../evidence/inputs.js";

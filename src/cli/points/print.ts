@@ -1,9 +1,9 @@
+import { separateMinutiaeAsync } from "../../characteristic/separate-async.js";
+import type { MinutiaeSeparation } from "../../characteristic/types.js";
 import { RidgestatError } from "../../core/error.js";
 import { named, naming } from "../../core/naming.js";
 import { isTemplate } from "../../core/template.js";
 import type { GreyImage, Minutia, Warning } from "../../core/types.js";
-import { separateMinutiaeAsync } from "../../evidence/characteristic/separate-async.js";
-import type { MinutiaeSeparation } from "../../evidence/characteristic/types.js";
 import { analyseRidges } from "../../ridges/analyse.js";
 import { runOptions } from "../flags.js";
 import { loadMask } from "../inputs/patterns.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import { learnMinutiaePriors, type PriorsPrint } from "../../characteristic/priors.js";
 import { formatCount, formatEstimate, formatGiven, formatNumber, formatTable } from "../../core/format.js";
 import type { GreyImage, Warning } from "../../core/types.js";
-import { learnMinutiaePriors, type PriorsPrint } from "../../evidence/characteristic/priors.js";
 import type { PrintSet } from "../../evidence/collections/sets.js";
 import type { LearnedPriors } from "../../points/priors/learn.js";
 import { deliver } from "../deliver.js";

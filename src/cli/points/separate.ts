@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import { type Deletion, deletionExperiment } from "../../characteristic/deletion.js";
 import { RidgestatError } from "../../core/error.js";
 import type { Field } from "../../core/types.js";
-import { type Deletion, deletionExperiment } from "../../evidence/characteristic/deletion.js";
 import { type CsvCell, csvRow } from "../../io/tables/write.js";
 import { type SeparatedPattern, separationSummary } from "../../report/points/wording.js";
 import { deliver } from "../deliver.js";

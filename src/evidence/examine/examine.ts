@@ -1,4 +1,7 @@
 // The first stage: from one print to its minutiae, its ridges and the doubts about it.
+
+import { characteristicMinutiae } from "../../characteristic/separate.js";
+import type { SeparatedMinutia } from "../../characteristic/types.js";
 import { reread, wordsOf } from "../../core/convention.js";
 import { RidgestatError } from "../../core/error.js";
 import { mirroredTemplate } from "../../core/mirror.js";
@@ -13,8 +16,6 @@ import { fieldsOfReading } from "../../ridges/analyse.js";
 import { type ReadOptions, type ReadPrint, readImage } from "../../ridges/read.js";
 import { ridgeMapOf } from "../../ridges/ridge-map.js";
 import { type DpiSource, LEAST_STATED_DPI } from "../../ridges/survey/resolution.js";
-import { characteristicMinutiae } from "../characteristic/separate.js";
-import type { SeparatedMinutia } from "../characteristic/types.js";
 import { DOUBTS } from "../state/doubts.js";
 import { type Contents, contentsOf, type Exhibit, plainTemplate, requireWithin, withMinutiae } from "./exhibit.js";
 import { checkOnRidges } from "./marked.js";

@@ -1,8 +1,8 @@
 import { areaY, dot, line, ruleX, ruleY } from "@observablehq/plot";
+import type { Deletion } from "../../characteristic/deletion.js";
 import { RidgestatError } from "../../core/error.js";
 import { formatGiven, formatNumber } from "../../core/format.js";
 import { logGamma } from "../../core/special.js";
-import type { Deletion } from "../../evidence/characteristic/deletion.js";
 import type { Priors, Separation } from "../../points/posterior/types.js";
 import type { Curve } from "../../points/summaries/curves.js";
 import type { Envelope } from "../../points/summaries/envelope.js";

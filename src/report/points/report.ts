@@ -1,5 +1,5 @@
+import type { Deletion } from "../../characteristic/deletion.js";
 import { RidgestatError } from "../../core/error.js";
-import type { Deletion } from "../../evidence/characteristic/deletion.js";
 import { simulationEnvelope } from "../../points/summaries/envelope.js";
 import { figures, panelSection, paragraphs, section } from "../blocks.js";
 import { type Content, type Markup, markup, trusted } from "../markup.js";

@@ -1,4 +1,7 @@
 // A separation in words and tables, which the terminal and the report both show. Nothing here loads a chart.
+
+import type { Deletion } from "../../characteristic/deletion.js";
+import type { SeparatedMinutia } from "../../characteristic/types.js";
 import {
   formatCount,
   formatEstimate,
@@ -9,8 +12,6 @@ import {
 } from "../../core/format.js";
 import { sum } from "../../core/summary.js";
 import type { Mask, Point } from "../../core/types.js";
-import type { Deletion } from "../../evidence/characteristic/deletion.js";
-import type { SeparatedMinutia } from "../../evidence/characteristic/types.js";
 import type { Domain } from "../../points/domain.js";
 import type { Separation } from "../../points/posterior/types.js";
 import { DECIDING_SHARE } from "../../points/priors/warnings.js";

@@ -1,10 +1,10 @@
-import { createRandom, seedOf } from "../../core/random.js";
-import type { GreyImage, Minutia, Template } from "../../core/types.js";
-import { rescale, wrapAngle } from "../../core/units.js";
-import type { SuperpositionModel } from "../../points/model.js";
-import { type SimulationOptions, simulateSuperposition } from "../../points/simulate.js";
-import type { RidgeAnalysis } from "../../ridges/analyse.js";
-import { necessaryIntensity, ridgeDivergence } from "../../ridges/intensity/intensity.js";
+import { createRandom, seedOf } from "../core/random.js";
+import type { GreyImage, Minutia, Template } from "../core/types.js";
+import { rescale, wrapAngle } from "../core/units.js";
+import type { SuperpositionModel } from "../points/model.js";
+import { type SimulationOptions, simulateSuperposition } from "../points/simulate.js";
+import type { RidgeAnalysis } from "../ridges/analyse.js";
+import { necessaryIntensity, ridgeDivergence } from "../ridges/intensity/intensity.js";
 import { fieldsOf, radiiFor } from "./print-model.js";
 import type { PrintModelOptions } from "./types.js";
 

@@ -1,4 +1,4 @@
-export type { LearnedPriors } from "../../points/index.js";
+export type { LearnedPriors } from "../points/index.js";
 export { type Deletion, type DeletionOptions, deletionExperiment, type LabelledTemplate } from "./deletion.js";
 export { learnMinutiaePriors, type PriorsPrint } from "./priors.js";
 export { separateMinutiae } from "./separate.js";

@@ -1,11 +1,11 @@
-import { RidgestatError } from "../../core/error.js";
-import { clamp } from "../../core/summary.js";
-import { isTemplate } from "../../core/template.js";
-import type { GreyImage, Mask } from "../../core/types.js";
-import { rescale } from "../../core/units.js";
-import type { Radii } from "../../points/model.js";
-import { analyseRidges, type PrintFields } from "../../ridges/analyse.js";
-import { requireGrid } from "../../ridges/intensity/fields.js";
+import { RidgestatError } from "../core/error.js";
+import { clamp } from "../core/summary.js";
+import { isTemplate } from "../core/template.js";
+import type { GreyImage, Mask } from "../core/types.js";
+import { rescale } from "../core/units.js";
+import type { Radii } from "../points/model.js";
+import { analyseRidges, type PrintFields } from "../ridges/analyse.js";
+import { requireGrid } from "../ridges/intensity/fields.js";
 import type { PrintModelOptions } from "./types.js";
 
 // Only about 6% of the pairs of a print's minutiae are nearer than this many ridge periods (Wieditz 2021, 4.4).

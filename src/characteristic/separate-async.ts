@@ -1,6 +1,6 @@
-import type { GreyImage, ParallelOptions } from "../../core/types.js";
-import { separatePointsAsync } from "../../points/separate-async.js";
-import type { RidgeAnalysis } from "../../ridges/analyse.js";
+import type { GreyImage, ParallelOptions } from "../core/types.js";
+import { separatePointsAsync } from "../points/separate-async.js";
+import type { RidgeAnalysis } from "../ridges/analyse.js";
 import { posePrint } from "./separate.js";
 import type { MinutiaeSeparation, MinutiaeSeparationOptions } from "./types.js";
 

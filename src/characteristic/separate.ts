@@ -1,10 +1,10 @@
-import { RidgestatError } from "../../core/error.js";
-import { minutiaeAtModelDpi } from "../../core/positions.js";
-import type { Field, GreyImage, Point, Warning } from "../../core/types.js";
-import type { Separation, SeparationOptions } from "../../points/posterior/types.js";
-import { separatePoints } from "../../points/separate.js";
-import type { PrintFields } from "../../ridges/analyse.js";
-import { necessaryIntensity } from "../../ridges/intensity/intensity.js";
+import { RidgestatError } from "../core/error.js";
+import { minutiaeAtModelDpi } from "../core/positions.js";
+import type { Field, GreyImage, Point, Warning } from "../core/types.js";
+import type { Separation, SeparationOptions } from "../points/posterior/types.js";
+import { separatePoints } from "../points/separate.js";
+import type { PrintFields } from "../ridges/analyse.js";
+import { necessaryIntensity } from "../ridges/intensity/intensity.js";
 import { priorsFor } from "./chosen-priors.js";
 import { fieldsOf, radiiFor } from "./print-model.js";
 import type { MinutiaeSeparation, MinutiaeSeparationOptions, SeparatedMinutia } from "./types.js";

@@ -1,6 +1,6 @@
-import { requireChoice } from "../../core/check.js";
-import { defaultPriors } from "../../points/posterior/problem.js";
-import type { Priors } from "../../points/posterior/types.js";
+import { requireChoice } from "../core/check.js";
+import { defaultPriors } from "../points/posterior/problem.js";
+import type { Priors } from "../points/posterior/types.js";
 import learned from "./learned-priors.json" with { type: "json" };
 import type { MinutiaeSeparationOptions } from "./types.js";
 

@@ -1,7 +1,7 @@
-import type { Field, Mask, Minutia, Point, Template } from "../../core/types.js";
-import type { MethodOptions, Separation } from "../../points/posterior/types.js";
-import type { IntensityOptions } from "../../ridges/intensity/intensity.js";
-import type { RidgeOptions } from "../../ridges/read.js";
+import type { Field, Mask, Minutia, Point, Template } from "../core/types.js";
+import type { MethodOptions, Separation } from "../points/posterior/types.js";
+import type { IntensityOptions } from "../ridges/intensity/intensity.js";
+import type { RidgeOptions } from "../ridges/read.js";
 
 /** How to set up the model for a print. Lengths and intensities are at 500 dpi, whatever the print's resolution. */
 export interface PrintModelOptions extends RidgeOptions, IntensityOptions {

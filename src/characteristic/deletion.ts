@@ -1,14 +1,14 @@
-import { levelOf, requireInteger } from "../../core/check.js";
-import { RidgestatError } from "../../core/error.js";
-import { named, naming } from "../../core/naming.js";
-import { createRandom, type Random, seedOf, shuffled } from "../../core/random.js";
-import { normalQuantile } from "../../core/special.js";
-import { mean, variance, wilsonInterval } from "../../core/summary.js";
-import { MIN_MINUTIAE } from "../../core/template.js";
-import type { Estimate, GreyImage, SeedOptions, Template, Warning } from "../../core/types.js";
-import { matchTemplates } from "../../match/match.js";
-import type { RidgeAnalysis } from "../../ridges/analyse.js";
-import type { RidgeOptions } from "../../ridges/read.js";
+import { levelOf, requireInteger } from "../core/check.js";
+import { RidgestatError } from "../core/error.js";
+import { named, naming } from "../core/naming.js";
+import { createRandom, type Random, seedOf, shuffled } from "../core/random.js";
+import { normalQuantile } from "../core/special.js";
+import { mean, variance, wilsonInterval } from "../core/summary.js";
+import { MIN_MINUTIAE } from "../core/template.js";
+import type { Estimate, GreyImage, SeedOptions, Template, Warning } from "../core/types.js";
+import { matchTemplates } from "../match/match.js";
+import type { RidgeAnalysis } from "../ridges/analyse.js";
+import type { RidgeOptions } from "../ridges/read.js";
 import { separateMinutiae } from "./separate.js";
 import type { MinutiaeSeparation } from "./types.js";
 

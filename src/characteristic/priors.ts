@@ -1,11 +1,11 @@
-import { levelOf } from "../../core/check.js";
-import { RidgestatError } from "../../core/error.js";
-import { seedOf } from "../../core/random.js";
-import type { GreyImage, Minutia, Warning } from "../../core/types.js";
-import type { WorkingDraws } from "../../points/priors/fit.js";
-import { type LearnedPriors, type LearningOptions, priorsFrom, workingDraws } from "../../points/priors/learn.js";
-import type { RidgeAnalysis } from "../../ridges/analyse.js";
-import type { RidgeOptions } from "../../ridges/read.js";
+import { levelOf } from "../core/check.js";
+import { RidgestatError } from "../core/error.js";
+import { seedOf } from "../core/random.js";
+import type { GreyImage, Minutia, Warning } from "../core/types.js";
+import type { WorkingDraws } from "../points/priors/fit.js";
+import { type LearnedPriors, type LearningOptions, priorsFrom, workingDraws } from "../points/priors/learn.js";
+import type { RidgeAnalysis } from "../ridges/analyse.js";
+import type { RidgeOptions } from "../ridges/read.js";
 import { posePrint } from "./separate.js";
 
 /** A print that priors are learned from. */
