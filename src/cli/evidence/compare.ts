@@ -10,11 +10,13 @@ import { type Comparison, compareAsync } from "../../evidence/compare.js";
 import { sensitivitySentences } from "../../evidence/mark/wording.js";
 import {
   comparisonFacts,
+  headline,
   lrStatement,
   NO_CONCLUSION,
   NOT_A_POSTERIOR,
   prcStatement,
   reasonsAgainst,
+  shortFigure,
   WHY_NO_CONCLUSION,
 } from "../../evidence/state/wording.js";
 import type { PrintFile } from "../../io/prints/read.js";
@@ -52,8 +54,9 @@ const isLarge = ({ print }: PrintFile): boolean => !isTemplate(print) && print.p
 function comparisonText(result: Comparison, scale: VerbalScale | undefined): string {
   const facts = formatTable(comparisonFacts(result, scale));
   const markup = result.sensitivity ? [sensitivitySentences(result, scale).join(" ")] : [];
+  const ratio = `${lrStatement(result)} So the likelihood ratio is ${shortFigure(result)}.`;
   const parts = result.conclusive
-    ? [facts, lrStatement(result), prcStatement(result), ...markup, NOT_A_POSTERIOR]
+    ? [headline(result, scale), ratio, facts, prcStatement(result), ...markup, NOT_A_POSTERIOR]
     : [`${NO_CONCLUSION}. ${reasonsAgainst(result).join("\n\n")}`, WHY_NO_CONCLUSION, facts];
   return parts.join("\n\n");
 }
