@@ -19,7 +19,8 @@ export function layoutOf({ minutiae }: Pick<Template, "minutiae">): string {
   return places.map(([x, y]) => `${x - places[0][0]} ${y - places[0][1]}`).join();
 }
 
-const personOf = ({ subject }: Label): string | undefined => subject && `person ${subject}`;
+const personOf = ({ subject }: Label): string | undefined =>
+  subject && `person ${subject.normalize("NFKC").toLowerCase()}`;
 // Fingers are often numbered anew in each collection, so the same name counts only in a frame of the same size.
 const fingerOf = ({ finger }: Label, { width, height }: Template, isOfPerson: boolean): string =>
   `finger ${finger} ${width} ${height} ${isOfPerson}`;

@@ -36,8 +36,8 @@ function columnRoles(): Record<Exclude<keyof ManifestRow, "row">, Role> {
     subject: named("subject|subjectid", "person|personid|donor|donorid"),
     role: named("role"),
     set: named("set", "database|dataset"),
-    sensor: named("sensor", "scanner|device"),
-    kind: named("kind|kindofmark|markkind", "marktype"),
+    sensor: named("sensor", "scanner", "device"),
+    kind: named("kind", "kindofmark", "markkind", "marktype"),
     dpi: named("dpi|ppi", "resolution|resolutiondpi|resolutionppi"),
     original: named("original"),
   };
@@ -45,7 +45,7 @@ function columnRoles(): Record<Exclude<keyof ManifestRow, "row">, Role> {
 
 /** A slip of the keyboard makes two fingers, people or sets of one. */
 function spellingWarnings(rows: readonly ManifestRow[]): Warning[] {
-  return (["finger", "subject", "set"] as const).flatMap((column) => {
+  return (["finger", "subject", "set", "sensor", "kind"] as const).flatMap((column) => {
     const spellings = new Map<string, string>();
     for (const { [column]: name } of rows) {
       if (name === undefined) continue;

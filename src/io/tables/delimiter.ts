@@ -35,14 +35,15 @@ function sampleOf(start: string, delimiter: Delimiter): string[][] {
 function trial(
   start: string,
   delimiter: Delimiter,
-): { delimiter: Delimiter; width: number; numbers: number; even: number } {
+): { delimiter: Delimiter; width: number; numbers: number; even: number; isRegular: boolean } {
   const rows = sampleOf(start, delimiter);
   // Titles may outnumber the rows of a short table, but they hold no numbers of their own.
   const withNumbers = rows.filter((cells) => cells.some(isNumeral));
   const judged = 2 * withNumbers.length < rows.length && withNumbers.length < 2 ? rows : withNumbers;
   const width = usualWidth(judged);
   const even = judged.filter((cells) => cells.length === width).length / judged.length;
-  return { delimiter, width, even, numbers: rows.flat().filter(isNumeral).length };
+  const isRegular = rows.every(({ length }) => length === width);
+  return { delimiter, width, even, isRegular, numbers: rows.flat().filter(isNumeral).length };
 }
 
 /**
@@ -58,6 +59,8 @@ export function detectDelimiter(start: string, oneColumn: boolean): Delimiter {
     .map((mark) => trial(start, mark))
     .filter(({ width }) => width > 1)
     .sort((a, b) => b.numbers - a.numbers);
+  // A table of text alone may have a number among the words of a cell.
+  if (best?.numbers === 0 && best.isRegular && !spaces.isRegular) return best.delimiter;
   if (!best || (best.numbers === 0 && spaces.numbers > 0)) return bySpaces;
   if (best.delimiter === "\t") return isAligned(start) && spaces.even > best.even ? bySpaces : "\t";
   if (best.delimiter !== ",") return best.delimiter;

@@ -11,6 +11,7 @@ import { compressed } from "../../../src/evidence/validate/spoil.js";
 import { createValidationTasks } from "../../../src/evidence/validate/tasks.js";
 import { extractMinutiae, readTemplate } from "../../../src/index.js";
 import { writeTemplate } from "../../../src/io/index.js";
+import { readManifest } from "../../../src/io/labels/manifest.js";
 import { failure, impression } from "../../support/prints.js";
 
 describe("a criterion", () => {
@@ -61,6 +62,14 @@ describe("a criterion", () => {
     [{ eer: { max: 5 } }, /0.05 for 5%/],
     [[], /not an object/],
   ])("is refused as %j", (criteria, message) => expect(failure(() => parseCriteria(criteria))).toMatch(message));
+});
+
+it("a manifest names sensors and kinds, which may have numbers among their words", () => {
+  const text = "file,finger,Scanner,Device,kind\na.png,ann,camera,x,dried 7 days\nb.png,ann,optical,x,\n";
+  expect(readManifest(new TextEncoder().encode(text)).rows).toMatchObject([
+    { sensor: "camera", kind: "dried 7 days" },
+    { sensor: "optical", kind: undefined },
+  ]);
 });
 
 describe("pairs", () => {
