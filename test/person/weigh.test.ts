@@ -186,6 +186,12 @@ it("lists every mark and person in order, with the examiner's statements, the sa
   expect(await weighAsync(marks, people, { workers: 1 })).toEqual(result);
 });
 
+it("keeps the warnings of a file that was given a name, and the labels of a bare template", () => {
+  const file = { print: mark, warnings: [{ code: "several-prints", message: "It holds two." }] };
+  const result = weigh([{ name: "door", print: file }], [{ prints: [{ ...ann.prints[6].print, finger: "7" }] }]);
+  expect([codesOf(result).includes("several-prints"), result.people[0].marks[0].finger]).toEqual([true, 7]);
+});
+
 it("warns of a mark that agrees with two people", () => {
   const twice = [personOf(1, [7]), { ...personOf(1, [7]), name: "alias" }];
   expect(codesOf(weigh([markOf(1, 7, { count: 25 })], twice))).toContain("several-people");

@@ -48,10 +48,11 @@ export interface WeighOptions
 /** The label of the group that `samePerson` makes. */
 export const ALL_MARKS = "all marks";
 
-const partsOf = <Parts>(given: Exhibit | Parts): Partial<Parts> =>
-  typeof given === "object" && given !== null && "print" in given ? (given as Parts) : {};
+const partsOf = <Parts>(given: Exhibit | Parts): Partial<Parts> => (given ?? {}) as Partial<Parts>;
 
 function jobOf(given: Exhibit | NamedPrint, side: "mark" | "print", name: string, all: WeighOptions): Job {
+  // The `dpi` and the `minutiae` of a bare image or template are its content, and not a choice.
+  const own: Partial<NamedPrint> = partsOf<NamedPrint>(given).print ? partsOf<NamedPrint>(given) : {};
   const {
     dpi = all[`${side}Dpi`] ?? all.dpi,
     ridges = all.ridges,
@@ -60,12 +61,11 @@ function jobOf(given: Exhibit | NamedPrint, side: "mark" | "print", name: string
     minutiae,
     mirror,
     convention,
-  } = partsOf(given);
-  const own = { dpi, ridges, channel, region, minutiae, mirror, convention };
-  return {
-    exhibit: given as Exhibit,
-    options: { name, side, ...own, ridgeEvidence: all.ridgeEvidence, characteristic: false },
-  };
+  } = own;
+  // What a reader returned is an exhibit as it stands, with its warnings.
+  const exhibit = (own.print && !("warnings" in own) ? own.print : given) as Exhibit;
+  const reading = { dpi, ridges, channel, region, minutiae, mirror, convention };
+  return { exhibit, options: { name, side, ...reading, ridgeEvidence: all.ridgeEvidence, characteristic: false } };
 }
 
 function requireList<Item>(list: readonly Item[], what: string, example: string): readonly Item[] {

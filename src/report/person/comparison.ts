@@ -17,6 +17,8 @@ import { plainNumbers } from "../plain-numbers.js";
 // Under this log10 ratio, the likeliest of ten fingers is as a rule only the luckiest.
 const WORTH_SHOWING = 1;
 
+const ONE_FINGER = "That range is of the person's figure, when only the comparison with the finger shown is varied.";
+
 export const matters = ({ conclusive, log10Lr }: Finding): boolean =>
   conclusive && (log10Lr?.value ?? 0) >= WORTH_SHOWING;
 
@@ -66,6 +68,6 @@ export function comparisonSection(held: Case, { mark, person, cell, own }: Shown
         ? []
         : [`The examiner's own conclusion, which did not enter this result, is: ${conclusion}`]),
     ]),
-    markup`<div class="part">${printsSection(subject)}${scoreParts(subject)}${paragraphs([errorStatement(found)])}${cell.conclusive && markupSection(ofPerson)}${secondSection(subject)}</div>`,
+    markup`<div class="part">${printsSection(subject)}${scoreParts(subject)}${paragraphs([errorStatement(found)])}${cell.conclusive && [markupSection(ofPerson), paragraphs([ONE_FINGER])]}${secondSection(subject)}</div>`,
   );
 }
