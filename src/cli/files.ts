@@ -13,22 +13,22 @@ const CHUNK_BYTES = 2 ** 18;
 const STDIN = "-";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+// Two new buffers of this size for each small file of a folder would keep the collector busy.
+const scratch = Buffer.allocUnsafe(CHUNK_BYTES);
 const digests = new Map<string, string>();
 const opened = new Set<string | undefined>();
 
 /** The bytes of an input file, or of standard input for "-". Its digest is kept for the report. */
 export function readInput(path: string): Uint8Array {
-  const tooLarge = new RidgestatError(
-    "too-large",
-    `${path}: it is larger than ${MAX_FILE_BYTES / 2 ** 20} MB, which is the limit.`,
-  );
-  if (path !== STDIN && accessing(path, "read", () => statSync(path)).size > MAX_FILE_BYTES) throw tooLarge;
+  const tooLarge = (): Error =>
+    new RidgestatError("too-large", `${path}: it is larger than ${MAX_FILE_BYTES / 2 ** 20} MB, which is the limit.`);
+  if (path !== STDIN && accessing(path, "read", () => statSync(path)).size > MAX_FILE_BYTES) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let length = 0;
   for (const chunk of streamInput(path)) {
     length += chunk.length;
     // A pipe states no size.
-    if (length > MAX_FILE_BYTES) throw tooLarge;
+    if (length > MAX_FILE_BYTES) throw tooLarge();
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
@@ -41,12 +41,9 @@ export function* streamInput(path: string): Generator<Uint8Array> {
     opened.add(identityOf(path === STDIN ? 0 : path));
     const hash = createHash("sha256");
     for (;;) {
-      const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-      const chunk = buffer.subarray(
-        0,
-        accessing(path, "read", () => waiting(() => readSync(file, buffer))),
-      );
-      if (chunk.length === 0) break;
+      const length = accessing(path, "read", () => waiting(() => readSync(file, scratch)));
+      if (length === 0) break;
+      const chunk = Buffer.from(scratch.subarray(0, length));
       hash.update(chunk);
       yield chunk;
     }

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { RidgestatError } from "../core/error.js";
 import { DEFAULT_SEED, seedOf } from "../core/random.js";
@@ -48,6 +49,11 @@ export function parseCount(text: string): number {
 /** The library's options for the common flags, with progress drawn on the terminal. */
 export function runOptions({ seed, workers }: CommonFlags): ParallelOptions & SeedOptions {
   return { seed, workers, onProgress: showProgress };
+}
+
+/** The same for work in many short tasks. One worker would leave this thread idle, and cost its own start. */
+export function shortTaskOptions(flags: CommonFlags): ParallelOptions & SeedOptions {
+  return runOptions({ ...flags, workers: (flags.workers ?? availableParallelism()) === 1 ? 0 : flags.workers });
 }
 
 /** The flag of an option's key, as --hard-core is of hardCore. */

@@ -1,5 +1,4 @@
 // The command extract on folders: a template for each print.
-import { availableParallelism } from "node:os";
 import { basename, isAbsolute, join, normalize, resolve } from "node:path";
 import script from "#worker/evidence";
 import { withPool } from "../../../bindings/pool.js";
@@ -12,7 +11,7 @@ import { createTasks } from "../../evidence/tasks.js";
 import { type TemplateFormat, writeTemplate } from "../../io/templates/write.js";
 import { deliver } from "../deliver.js";
 import { writeOutput } from "../files.js";
-import { refuseFlags, runOptions } from "../flags.js";
+import { refuseFlags, shortTaskOptions } from "../flags.js";
 import { printWarnings } from "../terminal.js";
 import { type CollectionFlags, type FileSet, listSets, openSets } from "./collection.js";
 
@@ -53,11 +52,7 @@ export async function extractMany(inputs: string[], flags: Flags): Promise<void>
     throw new RidgestatError("invalid-option", "Several prints need a folder for their templates. Give --out FOLDER.");
   const targets = targetsOf(files, out, format);
   const written: { input: string; output: string; minutiae: number }[] = [];
-  // One worker would leave this thread idle, and cost its own start.
-  const options = runOptions({
-    ...flags,
-    workers: (flags.workers ?? availableParallelism()) === 1 ? 0 : flags.workers,
-  });
+  const options = shortTaskOptions(flags);
   await withPool({ script, createTasks }, options, async (pool) => {
     for (const [place, set] of openSets(files, flags, warnings).entries()) {
       for await (const { name, template, warnings: noticed } of streamSet(set, pool, options)) {

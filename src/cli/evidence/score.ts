@@ -8,7 +8,7 @@ import { referenceWarnings } from "../../evidence/state/cautions.js";
 import { type CsvCell, csvRow } from "../../io/tables/write.js";
 import { MATCHER_VERSION } from "../../match/match.js";
 import { streamOutput } from "../files.js";
-import { command, runOptions } from "../flags.js";
+import { command, shortTaskOptions } from "../flags.js";
 import { printNote, printWarnings } from "../terminal.js";
 import {
   type CollectionFlags,
@@ -103,7 +103,7 @@ async function* output(folders: string[], flags: Flags): AsyncGenerator<string> 
   let [printed, rows, piece] = [0, 0, flags.json ? '{"pairs":[' : csvRow(columns)];
   try {
     for await (const block of scoreAllPairs(sets, {
-      ...runOptions(flags),
+      ...shortTaskOptions(flags),
       settings,
       ridgeEvidence,
       shard,

@@ -68,12 +68,13 @@ export function createAudit(set: string, prints: readonly ExtractedPrint[], { co
   const strong = Math.max(STRONG.leastLog10Lr, Math.log10(prints.length ** 2 / 2) + STRONG.log10Margin);
   const copied = copiesAmong(prints);
   const evidence: Evidence = { bestMates: prints.map(() => undefined), links: [], copies: [], complete };
+  // With the knee, no score would pass the margin that a set of many pairs needs.
+  const curve = { coefficients: calibration.coefficients };
   let [genuine, doubted] = [0, 0];
   return {
     add(a, b, score) {
       const count = clamp(Math.min(counts[a], counts[b]), calibration.counts.least, calibration.counts.most);
-      // With the knee, no score would pass the margin that a set of many pairs needs.
-      const link: Link = { a, b, score, log10Lr: unboundedLog10Lr({ ...calibration, knee: undefined }, score, count) };
+      const link: Link = { a, b, score, log10Lr: unboundedLog10Lr(curve, score, count) };
       if (copied.size > 0 && copied.has(`${a} ${b}`)) evidence.copies.push(link);
       else if (prints[a].finger === prints[b].finger) {
         genuine++;

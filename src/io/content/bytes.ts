@@ -53,7 +53,8 @@ export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): 
 /** Bytes as text, one character each. */
 export function ascii(bytes: Uint8Array): string {
   let text = "";
-  for (let i = 0; i < bytes.length; i += 4096) text += String.fromCharCode(...bytes.subarray(i, i + 4096));
+  for (let i = 0; i < bytes.length; i += 4096)
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(i, i + 4096));
   return text;
 }
 

@@ -5,6 +5,7 @@ const MISSING = /^(|[-–—.?]|[+-]?nan|n\/?a|n\.a\.|<na>|null|none|nil|missing
 const INFINITE = /^([+-]?)(inf|infinity|∞)$/i;
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(\1\d{3})*(?=$|(?!\1)[.,]\d*$)/;
+const WHOLE = /^-?\d+$/;
 const LONGEST_NUMERAL = 400;
 const EXACT_DIGITS = 15;
 const MINUS = 45;
@@ -17,6 +18,7 @@ export const isMissing = (text: string): boolean => MISSING.test(text.trim());
 /** The value of a cell written with the given decimal mark, perhaps with its thousands marked; NaN if it has none. */
 export function valueWith(text: string, mark: DecimalMark): number {
   if (text.length > LONGEST_NUMERAL) return Number.NaN;
+  if (WHOLE.test(text)) return Number(text);
   const signed = text.trim().replace(/[−–]/g, "-");
   const infinite = INFINITE.exec(signed);
   if (infinite) return infinite[1] === "-" ? -Infinity : Infinity;
@@ -66,6 +68,7 @@ function shortValue(text: string): number {
 
 /** The decimal mark that a cell proves, as 0,5 and 1,234.5 do and 1,234 does not. */
 export function markOf(text: string): DecimalMark | undefined {
+  if (!/[.,]/.test(text)) return undefined;
   const [notPoint, notComma] = [Number.isNaN(valueWith(text, "point")), Number.isNaN(valueWith(text, "comma"))];
   if (notPoint === notComma) return undefined;
   return notPoint ? "comma" : "point";
