@@ -45,6 +45,8 @@ export interface CompareOptions extends RidgeOptions, SeedOptions {
   level?: number;
   /** False skips each minutia's probability of being characteristic, which is most of the time and changes no other figure. */
   characteristic?: boolean;
+  /** False leaves out `ridges.grid`, the map of where the ridges agree, which changes no other figure. */
+  grid?: boolean;
   /** True adds `sensitivity`: what another careful markup of the mark would give, and the minutiae on which the result turns. */
   sensitivity?: boolean;
 }
@@ -79,7 +81,7 @@ export const settingsOf = (options: Pick<CompareOptions, "reference" | "level" |
  * edited minutiae, or what `readPrint` returns. Throws if either is not a fingerprint or has too few minutiae.
  */
 export function compare(mark: Exhibit, print: Exhibit, options: CompareOptions = {}): Comparison {
-  const settings = { ...settingsOf(options), grid: true, sensitivity: options.sensitivity };
+  const settings = { ...settingsOf(options), grid: options.grid ?? true, sensitivity: options.sensitivity };
   const examined = {
     mark: examine(mark, optionsFor("mark", options)),
     print: examine(print, optionsFor("print", options)),
@@ -93,7 +95,7 @@ export async function compareAsync(
   print: Exhibit,
   options: CompareOptions & ParallelOptions = {},
 ): Promise<Comparison> {
-  const settings = { ...settingsOf(options), grid: true, sensitivity: options.sensitivity };
+  const settings = { ...settingsOf(options), grid: options.grid ?? true, sensitivity: options.sensitivity };
   const inputs = { mark, print };
   const [first, second] = await withPool({ script, createTasks, maxWorkers: 2 }, options, (pool) =>
     pool.map("Examining the prints", SIDES, (worker, side) => worker.examine(inputs[side], optionsFor(side, options))),

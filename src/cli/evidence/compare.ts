@@ -9,6 +9,7 @@ import type { VerbalScale } from "../../core/verbal.js";
 import { type Comparison, compareAsync } from "../../evidence/compare.js";
 import { sensitivitySentences } from "../../evidence/mark/wording.js";
 import {
+  CHARACTERISTIC_FACT,
   comparisonFacts,
   headline,
   lrStatement,
@@ -52,7 +53,7 @@ const LARGE_PIXELS = 1_000_000;
 const isLarge = ({ print }: PrintFile): boolean => !isTemplate(print) && print.pixels.length > LARGE_PIXELS;
 
 function comparisonText(result: Comparison, scale: VerbalScale | undefined): string {
-  const facts = formatTable(comparisonFacts(result, scale));
+  const facts = formatTable(comparisonFacts(result, scale).filter(([name]) => name !== CHARACTERISTIC_FACT));
   const markup = result.sensitivity ? [sensitivitySentences(result, scale).join(" ")] : [];
   const ratio = `${lrStatement(result)} So the likelihood ratio is ${shortFigure(result)}.`;
   const parts = result.conclusive
@@ -68,6 +69,8 @@ export async function compareFiles(markPath: string, printPath: string, flags: C
   const verbalScale = loadVerbalScale(flags);
   const names = { mark: markPath, print: printPath };
   const [mark, print] = [loadExhibit("mark", markPath, flags), loadExhibit("print", printPath, flags)];
+  // The plain text shows neither the characteristic minutiae nor the map of the ridges, and no figure rests on them.
+  const showsAll = flags.json === true || wantsReport(flags);
   const result = await compareAsync(mark.file, print.file, {
     ...runOptions(flags),
     workers: flags.workers ?? ([mark.file, print.file].every(isLarge) ? undefined : 0),
@@ -78,7 +81,8 @@ export async function compareFiles(markPath: string, printPath: string, flags: C
     printMirror,
     ridges,
     level,
-    characteristic,
+    characteristic: showsAll && characteristic,
+    grid: showsAll,
     ridgeEvidence,
     sensitivity: flags.sensitivity || wantsReport(flags),
     names,
@@ -134,7 +138,7 @@ export function compareCommand(): Command {
   withExhibitFlags(withReadingFlags(compare))
     .addOption(referenceOption())
     .option("--level <share>", "coverage of the intervals (default: 0.95)", parseNumber)
-    .option("--no-characteristic", "skip telling characteristic minutiae from necessary ones")
+    .option("--no-characteristic", "leave out of --json and the report which minutiae are characteristic")
     .addOption(ridgeEvidenceOption())
     .option("--sensitivity", "also say how much rests on the markup of the mark, as a report always does")
     .addOption(verbalScaleOption())

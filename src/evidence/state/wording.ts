@@ -124,13 +124,15 @@ export function errorStatement({ reference }: Pick<Comparison, "reference">): st
 export const populationStatement = ({ reference }: Pick<Comparison, "reference">): string =>
   `People like those who gave the ${formatCount(reference.fingers)} fingers of the reference “${reference.name}”.`;
 
+export const CHARACTERISTIC_FACT = "Characteristic among them";
+
 /** The expected number of characteristic minutiae among the paired ones, in each print that was separated. */
 function characteristicFact({ pairs, ...prints }: Comparison): [name: string, value: string][] {
   const counts = (["mark", "print"] as const).flatMap((side) => {
     const assessed = pairs.flatMap((pair) => prints[side].minutiae[pair[side]].pCharacteristic ?? []);
     return assessed.length > 0 ? `about ${sum(assessed).toFixed(1)} of ${assessed.length} assessed in the ${side}` : [];
   });
-  return counts.length > 0 ? [["Characteristic among them", counts.join("; ")]] : [];
+  return counts.length > 0 ? [[CHARACTERISTIC_FACT, counts.join("; ")]] : [];
 }
 
 // Under this, the cost of all unpaired minutiae is shown as 0.0.
