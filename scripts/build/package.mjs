@@ -1,7 +1,8 @@
 // dist/: ES modules with their libraries bundled in, so that a plain page can import them as they are.
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildApp } from "./app.mjs";
+import { buildCommandLine } from "./cli.mjs";
 import { CODECS } from "./codecs.mjs";
 import { buildDeclarations } from "./declarations.mjs";
 import { filesBelow, whenChanged } from "./files.mjs";
@@ -29,23 +30,6 @@ const importedWasm = {
   },
 };
 
-// A command starts sooner if it parses no kernel that it does not call, and reads the reference as JSON, not as code.
-const quickStart = {
-  name: "quick-start",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^#wasm\// }, ({ path }) => ({ path: path.split("/")[1], namespace: "wasm" }));
-    bundler.onLoad({ filter: /./, namespace: "wasm" }, ({ path: name }) => ({
-      contents: `import { readFileSync } from "node:fs";
-        export default { name: "${name}", get code() {
-          return new WebAssembly.Module(readFileSync(require.resolve("#packed-wasm/${name}")));
-        } };`,
-    }));
-    bundler.onLoad({ filter: /default-reference\.json$/ }, ({ path }) => ({
-      contents: `export default JSON.parse(${JSON.stringify(readFileSync(path, "utf8"))});`,
-    }));
-  },
-};
-
 export async function buildPackage() {
   const inputs = [
     ...filesBelow("src", "bindings", "scripts", "build/wasm", "build/codecs"),
@@ -65,7 +49,7 @@ export async function buildPackage() {
       buildLibrary({ outdir: "dist/workerd", chunkNames: "[name]-[hash]", plugins: [importedWasm] }),
       buildCommandLine(),
     ]);
-    writeFileSync("dist/licences.txt", licenceNotices(bundles));
+    writeFileSync("dist/licences.txt", licenceNotices(bundles.flat()));
     await buildApp();
     buildDeclarations();
   });
@@ -88,29 +72,5 @@ async function buildLibrary(options) {
   for (const file of Object.keys(result.metafile.outputs)) {
     writeFileSync(file, unquotable(readFileSync(file, "utf8")).replace(/\bimport"\.[^"]*\/chunk-\w+\.js";/g, ""));
   }
-  return result;
-}
-
-async function buildCommandLine() {
-  // commander is CommonJS, and requires Node's modules.
-  const js =
-    'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
-  const result = await build({
-    ...common,
-    entryPoints: { cli: "src/cli/main.ts" },
-    outdir: "dist",
-    chunkNames: "cli/[name]-[hash]",
-    platform: "node",
-    banner: { js },
-    // Node loads the library's own copy of a codec when a file needs it.
-    external: ["#codec/*", "#packed-wasm/*"],
-    plugins: [quickStart],
-    minify: true,
-  });
-  // esbuild leaves such characters in regular expressions, and one of them makes V8 read the file at two bytes a letter.
-  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  for (const file of Object.keys(result.metafile.outputs))
-    writeFileSync(file, readFileSync(file, "utf8").replace(/[\u0080-\uffff]/g, escaped));
-  chmodSync("dist/cli.js", 0o755);
   return result;
 }

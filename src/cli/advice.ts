@@ -1,14 +1,19 @@
 // A reader's message advises the flags that would settle its doubt, and does not know which command is running.
 import type { Command } from "commander";
 
-let lacking = new Set<string>();
+let isLacking = (_flag: string): boolean => false;
 
 const flagsOf = ({ options }: Command): string[] => options.flatMap(({ long }) => long ?? []);
 
 /** From now on, messages advise only the flags of this command. */
-export function adviseFor(command: Command): void {
+export function adviseFor(command: Command, allCommands: () => Command[]): void {
   const own = flagsOf(command);
-  lacking = new Set(command.parent?.commands.flatMap(flagsOf).filter((flag) => !own.includes(flag)));
+  let known: string[] | undefined;
+  isLacking = (flag) => {
+    if (own.includes(flag)) return false;
+    known ??= allCommands().flatMap(flagsOf);
+    return known.includes(flag);
+  };
 }
 
 // A flag in quotation marks is the user's text.
@@ -16,7 +21,7 @@ const advisesLacking = (text: string): boolean =>
   text
     .replace(/"[^"]*"/g, "")
     .match(/(?<![\w./-])--[a-z][a-z\d-]*/g)
-    ?.some((flag) => lacking.has(flag)) ?? false;
+    ?.some(isLacking) ?? false;
 
 /**
  * The message without any advice that the command cannot follow. Its first sentence is the fault, and stays; so does a

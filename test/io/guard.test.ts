@@ -88,8 +88,7 @@ describe("advice", () => {
 
   it("keeps the fault, the user's own text, and the flags that the command has", () => {
     const own = new Command("own").option("--dpi <n>");
-    new Command().addCommand(own).addCommand(new Command("other").option("--sheet <n>"));
-    adviseFor(own);
+    adviseFor(own, () => [own, new Command("other").option("--sheet <n>")]);
     expect(followable('Read "A", and not "B". Choose with --sheet. Pass --dpi.')).toBe(
       'Read "A", and not "B". Pass --dpi.',
     );
@@ -99,7 +98,7 @@ describe("advice", () => {
       "It is bad. See a--sheet.",
     ])
       expect(followable(message)).toBe(message);
-    adviseFor(new Command());
+    adviseFor(new Command(), () => []);
   });
 
   it("names, in all the source, only flags that some command has", () => {

@@ -1,3 +1,0 @@
-import { appCommand } from "./app.js";
-
-export const commands = [appCommand];
