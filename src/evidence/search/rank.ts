@@ -83,6 +83,9 @@ function scaleWarnings(mark: ExaminedPrint): Warning[] {
   return [{ code: "scale-unknown", message }];
 }
 
+// Among many strangers, some fit another reading by chance. Only a candidate with a `reading` has paid for that.
+const OF_READINGS = ["mirror-image", "scale-mismatch", "convention-mismatch"];
+
 /**
  * A grave doubt about the best print stops the verdict. One about any other withholds only that print's figures, and so
  * does one that only keeps a low score from speaking for different fingers.
@@ -93,7 +96,9 @@ function candidateWarnings([best, ...others]: readonly Candidate[]): Warning[] {
   if (!best) return [];
   return [
     ...(best.standsOut ? best.warnings : graveOf(best)),
-    ...others.flatMap(graveOf).map((warning): Warning => ({ ...warning, severity: "caution" })),
+    ...others
+      .flatMap((other) => graveOf(other).filter(({ code }) => other.reading || !OF_READINGS.includes(code)))
+      .map((warning): Warning => ({ ...warning, severity: "caution" })),
   ];
 }
 
