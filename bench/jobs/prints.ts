@@ -6,7 +6,10 @@ import { fvcPrints } from "../../datasets/fvc.js";
 import { createRandom } from "../../src/core/random.js";
 import type { GreyImage } from "../../src/core/types.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
+import { preparePrint } from "../../src/match/prepare.js";
 import { extractMinutiae } from "../../src/ridges/index.js";
+import { readImage } from "../../src/ridges/read.js";
+import { ridgeMapOf } from "../../src/ridges/ridge-map.js";
 import { inverted } from "../../src/ridges/survey/polarity.js";
 import type { Job } from "../job.js";
 import { runPeer } from "../peer.js";
@@ -79,6 +82,20 @@ const onRealPrints: Job[] = [
       };
     },
   },
+  {
+    name: "Match a pair of prepared DB1 prints with their ridges",
+    units: (40 * 39) / 2,
+    targetMs: 0.3,
+    prepare(scale) {
+      const reads = fvcPrints("DB1_B").flatMap(({ image }, i) => (i % 2 ? [] : readImage(image, {})));
+      const prints = reads.map((read) => preparePrint(read.template, ridgeMapOf(read)));
+      return () => {
+        for (let round = 0; round < scale; round++) {
+          for (let i = 0; i < prints.length; i++) for (let j = 0; j < i; j++) matchTemplates(prints[i], prints[j]);
+        }
+      };
+    },
+  },
 ];
 
 export const jobs: Job[] = [
@@ -95,7 +112,6 @@ export const jobs: Job[] = [
     // Debian's OpenCV is installed for the system's Python, which may not be the first on the PATH.
     peer: {
       name: "OpenCV",
-      baselineMs: 1.4,
       measure: () => runPeer("python3", ["-c", OPENCV]) ?? runPeer("/usr/bin/python3", ["-c", OPENCV]),
     },
   },

@@ -55,9 +55,16 @@ export function matchCodes<Result>(
   read: (match: CodeMatch) => Result,
 ): Result {
   return withKernels(kernels, (wasm, heap) => {
-    const best = heap.allocate(Float32Array, bestLength(first, second));
-    const [a, b] = [heap.copy(Int32Array, first), heap.copy(Int32Array, second)];
-    wasm.match(a.pointer, b.pointer, heap.copy(Float32Array, model).pointer, best.pointer);
-    return read(readBest(best.view(), first, second));
+    // A match is so quick that each further block or view would show, above all before the engine has compiled this.
+    const [firstAt, secondAt] = [model.length, model.length + first.length];
+    const bestAt = secondAt + second.length;
+    const length = bestLength(first, second);
+    const { pointer } = heap.allocate(Float32Array, bestAt + length);
+    const words = new Int32Array(wasm.memory.buffer, pointer, bestAt);
+    words.set(first, firstAt);
+    words.set(second, secondAt);
+    new Float32Array(wasm.memory.buffer, pointer, firstAt).set(model);
+    wasm.match(pointer + 4 * firstAt, pointer + 4 * secondAt, pointer, pointer + 4 * bestAt);
+    return read(readBest(new Float32Array(wasm.memory.buffer, pointer + 4 * bestAt, length), first, second));
   });
 }

@@ -36,7 +36,7 @@ export interface RidgeMatch {
   rest: number;
   sharedArea: number;
   wringing: number;
-  /** If asked for, a row for each patch: its x and y in the first print and in the second, at 500 dpi, and its share. */
+  /** If asked for, a row for each patch: its x and y in the first print and in the second, at 500 dpi, its fit and its clarity. */
   patches?: Float32Array;
   /** What the score was made from, for fitting the weights. */
   inputs(): RidgeInputs;
@@ -47,11 +47,11 @@ export interface RidgeInputs {
   minutiae: number;
   size: number;
   chance: Float32Array;
-  /** Rows of `FINDING_WORDS`: a judge's inputs, and then the finding's kind, step and weight. */
+  /** Rows of `FINDING_WORDS`: a judge's inputs, and then the finding's kind, step, weight and limit. */
   findings: Float32Array;
 }
 
-export const PATCH_WORDS = 5;
+export const PATCH_WORDS = 6;
 export const FINDING_WORDS = 24;
 const [TRAIL, VERDICT_WORDS] = [10, 19];
 

@@ -1,6 +1,6 @@
 // The cost of a matcher's likelihood ratios, with each set judged by the others. They are calibrated as a reference does
 // it, but not tempered or bounded, so that matchers with scores on any scale are treated alike.
-import { ascending, mean, percentileInterval, quantileOfSorted } from "../../src/core/summary.js";
+import { percentileInterval } from "../../src/core/summary.js";
 import type { Estimate } from "../../src/core/types.js";
 import { featuresOf, unboundedLog10Lr } from "../../src/evidence/weigh/calibration.js";
 import { matchUnder } from "../../src/match/match.js";
@@ -49,11 +49,14 @@ export function heldOutRatios(trials: readonly Trial[], scores: number[]): numbe
   });
 }
 
+/** What the cost of a trial depends on, beside its ratio. */
+type Labelled = Pick<Trial, "genuine" | "set"> & { sources: readonly { finger: string }[] };
+
 /** What each of some rows costs, in bits. */
-const bitsOf = (trials: readonly Trial[], log10Lrs: number[], rows: number[]): number[] =>
+const bitsOf = (trials: readonly Labelled[], log10Lrs: number[], rows: number[]): number[] =>
   rows.map((row) => Math.log2(1 + 10 ** (trials[row].genuine ? -log10Lrs[row] : log10Lrs[row])));
 
-const labelsOf = (trials: readonly Trial[], rows: number[]): Uint8Array =>
+const labelsOf = (trials: readonly Labelled[], rows: number[]): Uint8Array =>
   Uint8Array.from(rows, (row) => Number(trials[row].genuine));
 
 /** The mean of the two classes' mean costs. */
@@ -68,19 +71,11 @@ function balancedMean(bits: number[], genuine: Uint8Array, weights?: Float64Arra
 }
 
 /** Cllr over some rows. */
-export const costOf = (trials: readonly Trial[], log10Lrs: number[], rows: number[]): number =>
+export const costOf = (trials: readonly Labelled[], log10Lrs: number[], rows: number[]): number =>
   balancedMean(bitsOf(trials, log10Lrs, rows), labelsOf(trials, rows));
 
-/** The share of the genuine rows that fall under the ratio which one impostor row in a thousand reaches. */
-export function missesOf(trials: readonly Trial[], log10Lrs: number[], rows: number[]): number {
-  const ratiosOf = (genuine: boolean): number[] =>
-    rows.flatMap((row) => (trials[row].genuine === genuine ? log10Lrs[row] : []));
-  const threshold = quantileOfSorted(ascending(ratiosOf(false)), 0.999);
-  return mean(ratiosOf(true).map((ratio) => Number(ratio <= threshold)));
-}
-
 /** The relative change in Cllr from one matcher to another, with an interval that resamples the same fingers for both. */
-export function changeInCost(trials: readonly Trial[], before: number[], after: number[], rows: number[]): Estimate {
+export function changeInCost(trials: readonly Labelled[], before: number[], after: number[], rows: number[]): Estimate {
   const numbers = new Map<string, number>();
   const sets: number[] = [];
   const side = (k: number): Int32Array =>
@@ -100,3 +95,8 @@ export function changeInCost(trials: readonly Trial[], before: number[], after: 
     0.95,
   );
 }
+
+const percent = (share: number): string => `${share > 0 ? "+" : ""}${(100 * share).toFixed(0)}`;
+
+export const describeChange = ({ value, lower, upper }: Estimate): string =>
+  `${percent(value)}% (${percent(lower)} to ${percent(upper)})`;

@@ -20,9 +20,12 @@ const [LOST, LOST_BY_SIZE, LOST_BY_WRINGING, LOST_BY_CLARITY, LOOSE_COST, CHANCE
 const LOOSE = 18;
 const JUDGES = CHANCE + 8;
 const JUDGE_WORDS = (INPUTS + 1) * HIDDEN;
-// The cost is Cllr, plus a like cost at prior odds of 1 to 300, which looks after the strangers' upper tail.
-const LONG_ODDS = Math.log(300);
-const LONG_SHARE = 0.5;
+// The cost is Cllr, plus like costs at long prior odds against one source, which look after the strangers' upper tail.
+const PRIORS = [
+  { odds: 1, share: 1 },
+  { odds: 100, share: 0.4 },
+  { odds: 5000, share: 0.3 },
+];
 const BATCH = 48;
 // Holds back the judges' weights, since the pairs come from only a few hundred fingers.
 const DECAY = 1e-4;
@@ -79,17 +82,19 @@ export function scoreOf(
   { findings, chance, minutiae, size, wringing }: RidgeInputs,
 ): [number, (pull: number, slopes: Float64Array) => void] {
   if (hidden.length < findings.length) hidden = new Float64Array(2 * findings.length);
-  const steps: { share: number; ridges: number; pairs: number }[] = [];
+  const steps: { share: number; ridges: number; pairs: number; misses: number }[] = [];
   for (let at = 0; at < findings.length; at += FINDING_WORDS) {
     const kind = findings[at + INPUTS];
     const step = findings[at + INPUTS + 1];
-    const weight = findings[at + INPUTS + 2] * (kind === 2 ? -1 : 1);
     const output = outputOf(w, findings, at);
+    const factor = kind === 2 ? -1 : kind === 0 && output > 0 ? findings[at + INPUTS + 3] : 1;
+    const weight = findings[at + INPUTS + 2] * factor;
     const root = Math.sqrt(output * output + 1);
-    while (steps.length <= step) steps.push({ share: 0, ridges: 0, pairs: 0 });
+    while (steps.length <= step) steps.push({ share: 0, ridges: 0, pairs: 0, misses: 0 });
     steps[step].share += weight * (kind === 0 ? output : (output + root) / 2);
     if (kind === 0) steps[step].ridges = weight * output;
     if (kind === 1) steps[step].pairs += clamp(findings[at], 0, 1);
+    if (kind === 2 && findings[at] === 0) steps[step].misses += findings[at + 1] * findings[at + 5];
     hidden[at + HIDDEN] = weight * (kind === 0 ? 1 : (1 + output / root) / 2);
   }
   let [total, peak, peakStep] = [0, 0, -1];
@@ -99,7 +104,8 @@ export function scoreOf(
   }
   const agreeing = steps.slice(0, peakStep + 1);
   const ridges = Math.max(sum(agreeing.map((step) => step.ridges)), 0);
-  const most = FOLLOWING.mostPerPair * (0.01 + sum(agreeing.map((step) => step.pairs)));
+  const pairs = 0.01 + sum(agreeing.map((step) => step.pairs));
+  const most = (FOLLOWING.mostPerPair * pairs * pairs) / (pairs + sum(agreeing.map((step) => step.misses)));
   const full = Math.tanh(ridges / most);
   const slipped = 1 + (peak - total) / w[REST_SCALE];
   const loose = findings[LOOSE] ?? 0;
@@ -135,17 +141,21 @@ export function scoreOf(
   return [found + softplus(lost - found), addSlopes];
 }
 
-export function costOfScore(score: number, genuine: boolean): number {
-  return genuine
-    ? softplus(-score) + LONG_SHARE * softplus(LONG_ODDS - score)
-    : softplus(score) + LONG_SHARE * Math.exp(LONG_ODDS) * softplus(score - LONG_ODDS);
-}
+export const costOfScore = (score: number, genuine: boolean): number =>
+  sum(
+    PRIORS.map(
+      ({ odds, share }) =>
+        share * (genuine ? softplus(Math.log(odds) - score) : odds * softplus(score - Math.log(odds))),
+    ),
+  );
 
-export function slopeOfCost(score: number, genuine: boolean): number {
-  return genuine
-    ? -logistic(-score) - LONG_SHARE * logistic(LONG_ODDS - score)
-    : logistic(score) + LONG_SHARE * Math.exp(LONG_ODDS) * logistic(score - LONG_ODDS);
-}
+export const slopeOfCost = (score: number, genuine: boolean): number =>
+  sum(
+    PRIORS.map(
+      ({ odds, share }) =>
+        share * (genuine ? -logistic(Math.log(odds) - score) : odds * logistic(score - Math.log(odds))),
+    ),
+  );
 
 /** For each judge, the mean of each of its inputs. */
 function meanInputs(examples: readonly Example[]): Float64Array[] {

@@ -18,6 +18,8 @@ export interface RidgeTrial {
   mark: Side;
   print: Side;
   genuine: boolean;
+  set: number;
+  sources: [Impression, Impression];
 }
 
 export function withinDisc({ template, ridges }: Reading, centre: Point, radius: number): Reading {
@@ -71,7 +73,7 @@ export function drawRidgeTrials(
   seed: number,
 ): RidgeTrial[] {
   const random = createRandom(seed);
-  return sets.flatMap(({ impressions }) => {
+  return sets.flatMap(({ impressions }, set) => {
     const read = impressions.flatMap((source) =>
       source.reading?.template.minutiae.length ? { source, reading: source.reading } : [],
     );
@@ -94,10 +96,11 @@ export function drawRidgeTrials(
       return Array.from({ length: mates.length > 0 ? counts.marks : 0 }).flatMap(() => {
         const mark = sideOf(source, markOf(reading, source.kind, random));
         if (!mark) return [];
-        return Array.from({ length: counts.mates + counts.strangers }, (_, k) => {
+        return Array.from({ length: counts.mates + counts.strangers }, (_, k): RidgeTrial => {
           const genuine = k < counts.mates;
           const from = genuine ? mates : strangers;
-          return { mark, print: from[randomIndex(random, from.length)], genuine };
+          const print = from[randomIndex(random, from.length)];
+          return { mark, print, genuine, set, sources: [source, print.source] };
         });
       });
     });

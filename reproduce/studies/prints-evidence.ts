@@ -1,100 +1,86 @@
-// What the evidence model costs on marks of each size, beside an earlier matcher, and what each of its parts is worth.
-// RIDGESTAT_EARLIER may name the dist/match.js of an earlier version.
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+// What each part of the score is worth on the people that are held out: first with minutiae alone, then with ridges.
 import { hasData } from "../../datasets/data.js";
 import { formatNumber, formatPercent, formatTable } from "../../src/core/format.js";
-import type { Estimate } from "../../src/core/types.js";
-import type * as Matching from "../../src/match/index.js";
-import { MODEL, type Model } from "../../src/match/model.js";
-import { altered } from "../prints/alter.js";
-import { changeInCost, costOf, heldOutRatios, missesOf, scoresUnder } from "../prints/cost.js";
-import { drawTrials, knownSets, MARK_SIZES, matchTrials, nameOfSize, type Trial } from "../prints/templates.js";
+import { mean } from "../../src/core/summary.js";
+import { minutiaScoreOf } from "../../src/match/explain.js";
+import { followUnder } from "../../src/match/match.js";
+import { FOLLOWING, MODEL, type Model, RIDGE_MODEL } from "../../src/match/model.js";
+import { changeInCost, costOf, describeChange, heldOutRatios, scoresUnder } from "../prints/cost.js";
+import { heldOutSets } from "../prints/ridge-sets.js";
+import { drawRidgeTrials } from "../prints/ridge-trials.js";
+import { drawTrials, knownSets, MARK_SIZES, nameOfSize } from "../prints/templates.js";
 
-const TRIALS = { genuine: 900, impostor: 2000 };
-const HARDER_TRIALS = { genuine: 600, impostor: 900 };
+const TRIALS = { genuine: 600, impostor: 1200 };
+const RIDGE_TRIALS = { marks: 2, mates: 2, strangers: 2 };
 
 // A part is switched off and the score is calibrated again. The model's other numbers are not fitted again, but for
 // one that stands in for the part's mean effect.
 const PARTS: [name: string, off: Partial<Model>][] = [
-  ["The print's own layout (Dass and Li)", { crowd: 0, alike: 0, pairGain: MODEL.pairGain / 3.5 }],
-  ["Typicality (Dass and Li)", { chanceOfLinks: 0, chanceOfMarkWorth: 0, chanceOfPrintWorth: 0, chanceOfMarkCount: 0 }],
-  ["The bend of the flow (Wieditz)", { bendWorth: 0, bendPosition: 0, bendDirection: 0, directionSigma: 0.085 }],
-  ["Clusters and rows (Wieditz)", { cluster: 0, row: 0 }],
-  ["Unpaired minutiae (Forbes et al.)", { markMissed: 0, printMissed: 0 }],
+  ["Crowding", { crowd: 0, alike: 0, pairGain: MODEL.pairGain / 3.5 }],
+  ["Bend", { bendWorth: 0, bendPosition: 0, bendDirection: 0, directionSigma: 0.085 }],
+  ["Clusters and rows", { cluster: 0, row: 0 }],
+  ["Typicality", { chanceOfLinks: 0, chanceOfMarkWorth: 0, chanceOfPrintWorth: 0, chanceOfMarkCount: 0 }],
+  ["Unpaired minutiae", { markMissed: 0, printMissed: 0 }],
   ["Loose skin", { looseFrom: Infinity }],
 ];
 
-const percent = (share: number): string => `${share > 0 ? "+" : ""}${(100 * share).toFixed(0)}`;
-const describe = ({ value, lower, upper }: Estimate): string =>
-  `${percent(value)}% (${percent(lower)} to ${percent(upper)})`;
+const RIDGE_PARTS: [name: string, off: Partial<typeof FOLLOWING>][] = [
+  ["The ridges' own alignments", { leastSeeds: 0, seedBudget: 0 }],
+  ["Loose skin", { looseFrom: Infinity }],
+  ["The limit on plain ridges", { mostPerPair: 1000 }],
+  ["Stopping early", { trialFall: 3 * FOLLOWING.trialFall, settled: Infinity, finalFall: Infinity }],
+];
 
-type Keep = (trial: Trial) => boolean;
-
-const untuned: Keep = ({ sources }) => sources.every(({ heldOut }) => heldOut);
-const rowsOf = (trials: readonly Trial[], size: number, keep: Keep): number[] =>
-  trials.flatMap((trial, row) => (trial.size === size && keep(trial) ? row : []));
-const changes = (trials: readonly Trial[], before: number[], after: number[], keep: Keep): string[] =>
-  MARK_SIZES.map((size) => describe(changeInCost(trials, before, after, rowsOf(trials, size, keep))));
-
-function partRows(trials: readonly Trial[]): string[][] {
-  const scores = scoresUnder(MODEL, trials);
-  const ratios = heldOutRatios(trials, scores);
-  const row = (name: string, without: number[]): string[] => [name, ...changes(trials, ratios, without, untuned)];
-  const uncalibrated = scores.map((score) => score / Math.LN10);
-  return [
-    ...PARTS.map(([name, off]) => row(name, heldOutRatios(trials, scoresUnder({ ...MODEL, ...off }, trials)))),
-    row("Calibration (Zhu)", uncalibrated),
-  ];
+function minutiaParts(): string {
+  const trials = drawTrials(knownSets(), TRIALS);
+  const ratiosUnder = (off: Partial<Model>): number[] =>
+    heldOutRatios(trials, scoresUnder({ ...MODEL, ...off }, trials));
+  const groups = MARK_SIZES.map((size) =>
+    trials.flatMap((trial, row) => (trial.size === size && trial.sources.every(({ heldOut }) => heldOut) ? row : [])),
+  );
+  const ratios = ratiosUnder({});
+  const rows = PARTS.map(([name, off]) => {
+    const without = ratiosUnder(off);
+    return [name, ...groups.map((group) => describeChange(changeInCost(trials, ratios, without, group)))];
+  });
+  return formatTable([["Change in Cllr without", ...MARK_SIZES.map(nameOfSize)], ...rows]);
 }
 
-export async function run(): Promise<string> {
-  if (!hasData) return "This needs the public prints: set RIDGESTAT_DATA.";
-  const sets = knownSets();
-  const trials = drawTrials(sets, TRIALS);
-  const heading = MARK_SIZES.map(nameOfSize);
-  const ratios = heldOutRatios(trials, scoresUnder(MODEL, trials));
-  const costs = (name: string, log10Lrs: number[], keep: Keep): string[] => [
-    name,
-    ...MARK_SIZES.map((size) => formatNumber(costOf(trials, log10Lrs, rowsOf(trials, size, keep)), 3)),
-  ];
-  const misses = (name: string, log10Lrs: number[]): string[] => [
-    name,
-    ...MARK_SIZES.map((size) => formatPercent(missesOf(trials, log10Lrs, rowsOf(trials, size, untuned)), 2)),
-  ];
-
-  const groups: [string, Keep][] = [
-    ["All sets", () => true],
-    ["People not tuned on", untuned],
-    ...sets.map(({ name }, set): [string, Keep] => [name, (trial) => trial.set === set]),
-  ];
-  const tables = [formatTable([["Cllr", ...heading], ...groups.map(([name, keep]) => costs(name, ratios, keep))])];
-  const missed = [["Missed at 0.1% false matches, not tuned on", ...heading], misses("Now", ratios)];
-  if (process.env.RIDGESTAT_EARLIER) {
-    const earlier: typeof Matching = await import(pathToFileURL(resolve(process.env.RIDGESTAT_EARLIER)).href);
-    const theirs = matchTrials(trials, earlier.prepareTemplate, (a, b) => earlier.matchTemplates(a, b).score);
-    const before = heldOutRatios(trials, theirs);
-    missed.push(misses(earlier.MATCHER_VERSION, before));
-    tables.push(
-      formatTable([
-        [`Cllr of ${earlier.MATCHER_VERSION}`, ...heading],
-        ...groups.map(([name, keep]) => costs(name, before, keep)),
-      ]),
-      formatTable([
-        ["Change since", ...heading],
-        ...groups.map(([name, keep]) => [name, ...changes(trials, before, ratios, keep)]),
-      ]),
+/** Here the score itself is taken as the log likelihood ratio. */
+function ridgeParts(): string {
+  const trials = drawRidgeTrials(heldOutSets(), RIDGE_TRIALS, 1);
+  const all = [...trials.keys()];
+  function outcomeUnder(off: Partial<typeof FOLLOWING>, alone = false): { log10Lrs: number[]; time: string } {
+    const model = { ...RIDGE_MODEL, following: { ...FOLLOWING, ...off } };
+    const start = process.cpuUsage();
+    const log10Lrs = trials.map(({ mark, print }) =>
+      followUnder(
+        model,
+        [mark, print],
+        false,
+        (found) => (alone ? minutiaScoreOf(found.alone) : found.score) / Math.LN10,
+      ),
     );
+    return { log10Lrs, time: alone ? "" : (process.cpuUsage(start).user / trials.length).toFixed(0) };
   }
-  const refused = sets.reduce((count, set) => count + set.refused, 0);
-  return [
-    ...tables,
-    formatTable(missed),
-    formatTable([["Change in Cllr, not tuned on, without", ...heading], ...partRows(trials)]),
-    formatTable([
-      ["The same, with some marks twisted or cut", ...heading],
-      ...partRows(drawTrials(sets, HARDER_TRIALS, 2, altered)),
-    ]),
-    `Prints refused, which no matcher sees: ${refused}`,
-  ].join("\n\n");
+  const alone = outcomeUnder({}, true);
+  const shipped = outcomeUnder({});
+  const side = (log10Lr: number): number => (Math.abs(log10Lr) < 1 ? 0 : Math.sign(log10Lr));
+  const row = (name: string, { log10Lrs, time }: typeof shipped): string[] => [
+    name,
+    describeChange(changeInCost(trials, shipped.log10Lrs, log10Lrs, all)),
+    formatPercent(mean(all.map((i) => Number(side(log10Lrs[i]) * side(shipped.log10Lrs[i]) < 0))), 2),
+    time,
+  ];
+  const cost = formatNumber(costOf(trials, shipped.log10Lrs, all), 3);
+  return formatTable([
+    ["Without", `Change in Cllr from ${cost}`, "Reversed from 10 to 1/10, or back", `µs a pair, from ${shipped.time}`],
+    row("The ridges", alone),
+    ...RIDGE_PARTS.map(([name, off]) => row(name, outcomeUnder(off))),
+  ]);
+}
+
+export function run(): string {
+  if (!hasData) return "This needs the public prints: set RIDGESTAT_DATA.";
+  return [minutiaParts(), ridgeParts()].join("\n\n");
 }

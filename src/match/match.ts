@@ -98,6 +98,28 @@ export function matchTemplates(
   });
 }
 
+/** The figures of a match that a loop over many pairs keeps. */
+export interface BriefMatch extends Pick<Match, "score" | "typicality"> {
+  minutiaScore: number;
+  /** The number of its `pairs`. */
+  paired: number;
+}
+
+function briefOf(alone: CodeMatch, joint = alone, score?: number): BriefMatch {
+  const minutiaScore = minutiaScoreOf(alone);
+  let paired = 0;
+  for (let i = 0; i < joint.partners.length; i++) if (joint.partners[i] >= 0) paired++;
+  return { score: score ?? minutiaScore, minutiaScore, paired, typicality: rounded(alone.typicality) };
+}
+
+/** What `matchTemplates` finds, without the time that it takes to explain it. */
+export function matchBriefly(a: PreparedPrint, b: PreparedPrint): BriefMatch {
+  if (hasRidges(a) && hasRidges(b))
+    return followUnder(RIDGE_MODEL, [a, b], false, ({ alone, joint, score }) => briefOf(alone, joint, rounded(score)));
+  const swapped = orderOf(a.code, b.code) > 0;
+  return matchCodes(swapped ? b.code : a.code, swapped ? a.code : b.code, numbersOf(MODEL), briefOf);
+}
+
 /** Where a point of the mark lies in the print. */
 export function alignPoint({ x, y }: Point, { rotation, scale, dx, dy }: Alignment): Point {
   const cos = scale * Math.cos(rotation);

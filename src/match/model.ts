@@ -6,18 +6,18 @@ import WEIGHTS from "./ridge-weights.json" with { type: "json" };
  * turn there, in radians per 100 pixels. The order is that of the kernel's `Model`.
  */
 export const MODEL = {
-  // Different sources: the flow (Wieditz). A plane is fitted to the turn of the neighbours within a reach, and shrunk
-  // towards none. Its slope is the bend, and a bent flow is a rarer setting.
+  // Different sources: bend. A plane is fitted to the turn of the neighbours within a reach, and shrunk towards none.
+  // Its slope is the bend. Strangers' directions seldom agree where the flow bends, so a pair there is worth more.
   gradientReach: 73.5,
   gradientShrink: 0.00894,
   bendWorth: 0.534,
-  // Different sources: the layout (Dass and Li). The density at a minutia is 1, plus so much for each neighbour within
-  // a reach, and more for each whose direction is alike: within a spread of 1 - cosine.
+  // Different sources: crowding, a kernel density of the print's own minutiae. It is 1, plus so much for each
+  // neighbour within a reach, and more for each whose direction is alike: within a spread of 1 - cosine.
   layoutReach: 105,
   likeSpread: 0.454,
   crowd: 1.74,
   alike: 1.84,
-  // Different sources: interaction. More again for like minutiae in a cluster, and for a row.
+  // Different sources: clusters and rows. More again for like minutiae in a cluster, and for a row.
   clusterReach: 47,
   cluster: 0.402,
   row: 0.3,
@@ -109,11 +109,13 @@ export const READING = {
   // A minutia that takes less than this from the score is left out of `against`: it changes the ratio by a quarter.
   leastObjection: 0.3,
   // Skin is too distorted to follow if a part of it alone would score this much, and the rest disagrees by more.
-  distortedPart: 2,
-  // So is a print whose own ridges look this wrung, as about one untouched print in 400 does.
-  wrung: 0.8,
-  // A patch that adds this much to the score is drawn as agreeing fully.
-  fullPatch: 0.25,
+  distortedPart: 3.5,
+  // So is a print whose own ridges look this wrung, as about one untouched print in 300 does.
+  wrung: 0.75,
+  // A patch is drawn as neither agreeing nor disagreeing at this fit, and fully so a range away, if it is this clear.
+  evenFit: 0.4,
+  fitRange: 0.3,
+  fullyClear: 0.7,
 };
 
 /** How the ridges are followed from patch to patch. Lengths are in pixels at 500 dpi. The order is that of the kernel's `RidgeModel`. */
@@ -156,7 +158,8 @@ export const FOLLOWING = {
   flowWorth: 1.2,
   fewLinks: 0.05,
   // Plain ridges are alike on many fingers, and on striped cloth. So ridges add at most this much for each pair of
-  // minutiae among them. It is set by hand, since the fit has seen too few plain fingers to find it.
+  // minutiae among them, times the share of the minutiae that are paired.
+  // It is set by hand, since the fit has seen too few plain fingers to find it.
   mostPerPair: 3,
   // The best seeds are tried again half a ridge period aside; and, if they reached this peak, on loose skin that starts
   // so far sheared and stretched.

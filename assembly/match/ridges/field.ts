@@ -59,12 +59,16 @@ export class Field {
   @inline get nextMinutia(): Span<i32> {
     return changetype<Span<i32>>(this.column(4));
   }
+  /** All ones for a minutia that was marked where the ridges plainly run on. The following passes it over. */
+  @inline get unseen(): Span<i32> {
+    return changetype<Span<i32>>(this.column(5));
+  }
   @inline setting(minutia: i32): Span<i16> {
-    return changetype<Span<i16>>(this.column(5)).from(4 * SETTING_POINTS * minutia);
+    return changetype<Span<i16>>(this.column(6)).from(4 * SETTING_POINTS * minutia);
   }
   /** From the low byte up: the phase, the wave's x and y, and the clarity, as in src/core/ridge-map.ts. */
   @inline get cells(): Span<u32> {
-    return changetype<Span<u32>>(this.column(5 + 2 * SETTING_POINTS));
+    return changetype<Span<u32>>(this.column(6 + 2 * SETTING_POINTS));
   }
   @inline get patchColumns(): i32 {
     return this.columns / PATCH_CELLS;
@@ -114,5 +118,5 @@ export function padded(cells: i32): i32 {
 /** The size of a field, in 32-bit words. */
 export function fieldLength(stride: i32, width: i32, height: i32): i32 {
   const cells = padded(width) * padded(height);
-  return HEADER_WORDS + (5 + 2 * SETTING_POINTS) * stride + cells + (PATCH_WORDS * cells) / (PATCH_CELLS * PATCH_CELLS);
+  return HEADER_WORDS + (6 + 2 * SETTING_POINTS) * stride + cells + (PATCH_WORDS * cells) / (PATCH_CELLS * PATCH_CELLS);
 }

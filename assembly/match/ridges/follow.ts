@@ -70,7 +70,7 @@ function meetRidges(scene: Scene, trail: Trail): void {
   const sureness = pull * seen.evenness * seen.evenness + <f32>1e-4;
   const noise = (model.phaseSigma * model.phaseSigma) / sureness;
   const outlying = <f32>1 + (model.phaseOutlier * error * error) / (variance + noise);
-  step.trust = sureness / outlying;
+  step.fit = (seen.evenness * seen.evenness) / ((flowMisfit + 1) * outlying);
 
   const first = trail.step(0);
   const twist = abs(step.sin * first.cos - step.cos * first.sin);
@@ -97,13 +97,14 @@ export function follow(scene: Scene, trail: Trail, seed: Seed, fall: f32, enough
   scene.skin = skin;
   trail.restart(scene.a, scene.b);
   trail.loose = seed.loose;
+  trail.taken.copy(scene.fieldB.unseen, scene.b.stride);
   scene.front.start(patch);
   sow(scene, patch, i, seed.cell % scene.b.stride, seed);
   for (; patch >= 0; patch = scene.front.next(pose)) {
     const at = trail.stepCount++;
     const step = trail.step(at);
     step.patch = patch;
-    step.clear = step.trust = step.evenness = step.ridges = step.share = 0;
+    step.clear = step.fit = step.evenness = step.ridges = step.share = 0;
     step.pairs = at > 0 ? trail.step(at - 1).pairs : 0;
     step.misses = at > 0 ? trail.step(at - 1).misses : 0;
     step.support = pose.support;

@@ -48,7 +48,7 @@ function minutiaeOf(scene: Scene, trail: Trail, seed: i32, best: Best): Best {
   return common >= COMMON_PAIRS && best.evidence > own.evidence ? best : own;
 }
 
-/** Writes for each followed patch where it lies in the mark and in the print, and what its ridges add. Returns their number. */
+/** Writes for each followed patch where it lies in the mark and in the print, and its fit and clarity. Returns their number. */
 function drawTrail(scene: Scene, trail: Trail, out: Span<f32>): i32 {
   const a = scene.fieldA;
   const b = scene.fieldB;
@@ -56,12 +56,13 @@ function drawTrail(scene: Scene, trail: Trail, out: Span<f32>): i32 {
   for (let at = 0; at < trail.stepCount; at++) {
     const step = trail.step(at);
     if (step.clear === 0) continue;
-    const row = out.from(5 * count++);
+    const row = out.from(6 * count++);
     row[0] = a.patchX(step.patch) + a.originX;
     row[1] = a.patchY(step.patch) + a.originY;
     row[2] = trail.x[at] + b.originX;
     row[3] = trail.y[at] + b.originY;
-    row[4] = step.ridges;
+    row[4] = step.fit;
+    row[5] = step.clear;
   }
   return count;
 }

@@ -49,6 +49,7 @@ export function merge(scene: Scene, trail: Trail, best: Best): void {
   const pairs = partners.from(a.stride);
   const unpaired = pairs.from(a.stride);
   const printUnpaired = unpaired.from(a.stride);
+  trail.taken.clear(scene.b.stride);
   for (let i = 0; i < a.count; i++)
     if (trail.partner[i] >= 0) trail.taken[trail.partner[i]] = <i32>(trail.ratio[i] >= LISTED_RATIO);
   for (let i = 0; i < a.count; i++) {

@@ -8,6 +8,11 @@ import { wringingOf } from "./wringing";
 const WAVE_STEPS: f32 = 128;
 // Where the flow is further than 30 degrees from a minutia's direction, as at a core, the minutia knows better.
 const LEAST_PARALLEL: f32 = 0.87;
+// A break in the ridges is sought within so many cells of a minutia, if they are this clear. The four jumps round a
+// minutia add up to a period, so one is a quarter or more; half of that will do.
+const BREAK_REACH = 2;
+const LEAST_CLARITY: f32 = 0.3;
+const LEAST_JUMP = 32;
 
 /** The mean normal, period and clarity of a patch's cells. */
 function summarise(field: Field, index: i32): void {
@@ -52,14 +57,43 @@ function measureBend(field: Field, index: i32): void {
   patch.bend = sqrt(squares / total);
 }
 
+/** How far the phase of a cell is from what its neighbour, one step along x or y, foretells: in 256ths of a period. */
+function phaseJump(from: u32, to: u32, alongX: bool): i32 {
+  const sense: f32 = waveX(from) * waveX(to) + waveY(from) * waveY(to) < 0 ? -1 : 1;
+  const gained = alongX ? waveX(from) + sense * waveX(to) : waveY(from) + sense * waveY(to);
+  return abs(<i32>(<i8>(<i32>(sense * <f32>(to & 0xff) - <f32>(from & 0xff) - gained))));
+}
+
+/**
+ * Whether the ridges round a point are clear and unbroken. Where a ridge ends or forks, the phase winds through a whole
+ * period, so it jumps between some two cells. Minutiae marked over a striped ground must not borrow its agreement.
+ */
+function runsOn(field: Field, x: f32, y: f32): bool {
+  const step = field.step;
+  for (let row = -BREAK_REACH; row <= BREAK_REACH; row++) {
+    for (let column = -BREAK_REACH; column <= BREAK_REACH; column++) {
+      const thereX = x + <f32>column * step;
+      const thereY = y + <f32>row * step;
+      const cell = field.cellAt(thereX, thereY);
+      if (clarityOf(cell) < LEAST_CLARITY) return false;
+      if (phaseJump(cell, field.cellAt(thereX + step, thereY), true) > LEAST_JUMP) return false;
+      if (phaseJump(cell, field.cellAt(thereX, thereY + step), false) > LEAST_JUMP) return false;
+    }
+  }
+  return true;
+}
+
 function placeMinutia(field: Field, print: Prepared, i: i32): void {
   const x = print.x[i] - field.originX;
   const y = -print.y[i] - field.originY;
   const patch = field.patch(field.patchAt(x, y));
   field.x[i] = x;
   field.y[i] = y;
-  field.nextMinutia[i] = patch.minutia;
-  patch.minutia = i;
+  field.unseen[i] = runsOn(field, x, y) ? -1 : 0;
+  if (!field.unseen[i]) {
+    field.nextMinutia[i] = patch.minutia;
+    patch.minutia = i;
+  }
   let flowX: f32 = print.cos[i] * 0.1;
   let flowY: f32 = print.sin[i] * -0.1;
   for (let k = 0; k < 9; k++) {

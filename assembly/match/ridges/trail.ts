@@ -14,9 +14,9 @@ export class Step {
   /** The turn of the skin there. */
   cos: f32;
   sin: f32;
-  /** How clear the two prints are together, and that times how well they agree. Both are from 0 to 1. */
+  /** How clear the two prints are together, and how well their flow, period and phase agree. Both are from 0 to 1. */
   clear: f32;
-  trust: f32;
+  fit: f32;
   evenness: f32;
   support: f32;
   sigma: f32;
@@ -27,13 +27,17 @@ export class Step {
   /** What the patch's ridges add to the score, and what they and its minutiae do. */
   ridges: f32;
   share: f32;
+
+  @inline get trust(): f32 {
+    return this.clear * this.fit;
+  }
 }
 
 @unmanaged
 export class Trail {
   stepCount: i32;
   findingCount: i32;
-  /** Each is its inputs, then its kind, its step and its weight. */
+  /** Each is its inputs, then its kind, its step, its weight and the share of a positive output that counts. */
   findings!: Span<f32>;
   steps!: Span<f32>;
   /** Where each step's patch lies in the print. */

@@ -69,7 +69,8 @@ export function weighTrail(scene: Scene, trail: Trail, minutiae: Best, verdict: 
   let ridges: f32 = 0;
   let peak = total;
   let peakRidges = ridges;
-  let peakPairs = total;
+  let peakPairs = LEAST_PAIRS;
+  let peakMisses = total;
   trail.peakSteps = 0;
   for (let at = 0; at < trail.stepCount; at++) {
     total += trail.step(at).share;
@@ -77,10 +78,11 @@ export function weighTrail(scene: Scene, trail: Trail, minutiae: Best, verdict: 
     if (total <= peak) continue;
     peak = total;
     peakRidges = ridges;
-    peakPairs = trail.step(at).pairs;
+    peakPairs = trail.step(at).pairs + LEAST_PAIRS;
+    peakMisses = trail.step(at).misses;
     trail.peakSteps = at + 1;
   }
-  const most = model.mostPerPair * (peakPairs + LEAST_PAIRS);
+  const most = (model.mostPerPair * peakPairs * peakPairs) / (peakPairs + peakMisses);
   const agreeing = peakRidges > 0 ? most * Mathf.tanh(peakRidges / most) : peakRidges;
   const chance = scene.chance - (trail.loose ? model.looseCost : 0);
   const part = model.minutiae * minutiae.evidence + chance + peak - peakRidges + agreeing;
