@@ -2,10 +2,10 @@
 // quantity at its two minutiae. The power is fitted on the tuning people, and judged on the others.
 import { hasData } from "../../datasets/data.js";
 import { type PublicSet, publicSets } from "../../datasets/prints.js";
+import { characteristicMinutiae } from "../../src/characteristic/separate.js";
 import { formatNumber, formatTable } from "../../src/core/format.js";
 import { mean, sum } from "../../src/core/summary.js";
 import type { Minutia, Template } from "../../src/core/types.js";
-import { characteristicMinutiae } from "../../src/evidence/characteristic/separate.js";
 import { defaultReference } from "../../src/evidence/reference/default.js";
 import { populationOf } from "../../src/evidence/reference/population.js";
 import { featuresOf } from "../../src/evidence/weigh/calibration.js";

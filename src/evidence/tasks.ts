@@ -1,7 +1,7 @@
 import { RidgestatError } from "../core/error.js";
 import type { RidgeMap } from "../core/ridge-map.js";
 import type { Template } from "../core/types.js";
-import { matchTemplates } from "../match/match.js";
+import { matchBriefly } from "../match/match.js";
 import { type PreparedTemplate, preparePrint } from "../match/prepare.js";
 import type { Extractor } from "./collections/sets.js";
 import { type Examination, examine } from "./examine/examine.js";
@@ -102,13 +102,8 @@ export function createTasks(): EvidenceTasks {
     },
     score: (block) =>
       columnsOf(block, (mark, print) => {
-        const { score, ridges, pairs, typicality } = matchTemplates(preparedAt(mark), preparedAt(print));
-        return {
-          scores: score,
-          minutiaScores: ridges?.minutiaScore ?? score,
-          paired: pairs.length,
-          typicalities: typicality,
-        };
+        const { score, minutiaScore, paired, typicality } = matchBriefly(preparedAt(mark), preparedAt(print));
+        return { scores: score, minutiaScores: minutiaScore, paired, typicalities: typicality };
       }),
     weigh: (block) =>
       columnsOf(block, (mark, print) => {
