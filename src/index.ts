@@ -1,6 +1,7 @@
-export { type CaseOptions, compareCase } from "./case/compare.js";
+export { type CompareCaseOptions, compareCase } from "./case/compare.js";
 export { readCase, type WriteCaseOptions, writeCase } from "./case/file.js";
 export { weighCase } from "./case/people.js";
+export type { CaseOptions } from "./case/reference.js";
 export type {
   Case,
   CaseDetails,

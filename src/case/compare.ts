@@ -8,19 +8,20 @@ import type { Reference } from "../evidence/reference/types.js";
 import { comparePair } from "../evidence/stages.js";
 import { formatLog10Lr } from "../evidence/state/wording.js";
 import { examineExhibit, openExhibit } from "./examine.js";
-import { pairOf, titleOf } from "./exhibits.js";
+import { fileName, marksOf, pairOf, titleOf } from "./exhibits.js";
 import { type CaseOptions, identityOf, referenceFor } from "./reference.js";
 import { type Described, searchWarnings } from "./searches.js";
 import { fixingWarnings } from "./steps.js";
 import type { Case, ReferenceIdentity } from "./types.js";
 
-export type { CaseOptions };
-
 /** The options of `compareCase`. */
 export interface CompareCaseOptions extends CaseOptions, Pick<CompareOptions, "sensitivity"> {}
 
 /** All of a case that the result of one pair depends on, once the two are examined. */
-export interface Circumstances extends Pick<Case, "steps" | "options" | "saved" | "reference">, Pair<Described> {}
+export interface Circumstances extends Pick<Case, "steps" | "options" | "saved" | "reference">, Pair<Described> {
+  /** How many marks the case has. */
+  markCount: number;
+}
 
 // Engines differ in the last digits of their logarithms.
 const ROUNDING = 1e-6;
@@ -59,6 +60,11 @@ function repeatWarnings({ saved }: Circumstances, result: Comparison, reference?
   ];
 }
 
+function otherMarkWarnings({ mark, markCount }: Circumstances): Warning[] {
+  const message = `The case has ${markCount} marks. This result is of ${fileName(titleOf(mark))} alone.`;
+  return markCount > 1 ? [{ code: "several-marks", message, severity: "note" }] : [];
+}
+
 /** The comparison of a case's examined prints, with the warnings that its history calls for. */
 export function compareExamined(
   held: Circumstances,
@@ -74,6 +80,7 @@ export function compareExamined(
   const warnings = ranked([
     ...repeatWarnings(held, result, reference),
     ...fixingWarnings(steps, mark),
+    ...otherMarkWarnings(held),
     ...searchWarnings(mark, print, result.warnings),
     ...result.warnings,
   ]);
@@ -89,5 +96,5 @@ export function compareCase(held: Case, options: CompareCaseOptions = {}): Compa
   const [mark, print] = [pair.mark, pair.print].map((exhibit) =>
     examineExhibit(openExhibit(exhibit), exhibit.analysis ?? {}, { ...held.options, name: titleOf(exhibit) }),
   );
-  return compareExamined({ ...held, ...pair }, { mark, print }, options);
+  return compareExamined({ ...held, ...pair, markCount: marksOf(held).length }, { mark, print }, options);
 }

@@ -86,7 +86,8 @@ export function analysisOf(read: ReadPrint): RidgeAnalysis {
   return {
     ...fieldsOfReading(read),
     coherence: field(blankOutside(spread(coherence), mask)),
-    enhanced: field(blankOutside(ridges, mask)),
+    // An editor goes on to compare the same reading, so its ridges stay as they are.
+    enhanced: field(blankOutside({ ...ridges, values: ridges.values.slice() }, mask)),
     skeleton: whole(skeleton),
   };
 }

@@ -102,7 +102,7 @@ export function describeLayout(open) {
       await button(page, "Try an example").tap();
       await page.getByRole("link", { name: "support for the same source" }).waitFor();
       expect(await isInView(page.locator(".strip"))).toBe(true);
-      await control(page, "Characteristic").tap();
+      for (const name of ["Characteristic", "Say how much rests on the markup"]) await control(page, name).tap();
       expectSameNumbers(numbersOf(await comparisonOn(page)), numbersOf(ridgestatJson("demo", "--out", folder)));
 
       await control(page, "Ending").tap();

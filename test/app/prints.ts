@@ -180,14 +180,13 @@ export function describePrints(open) {
       await button(page, "Use the built-in reference").click();
       expect((await comparisonOn(page)).log10Lr.value).toBeGreaterThan(1);
 
-      page.once("dialog", (dialog) => dialog.accept());
-      await page.reload();
-      await dropFiles(page, savedCase);
-      await shows(result, "This case is weighed with the reference “Our <b>own</b>”");
-      expect((await caseOn(page)).saved).toMatchObject({ reference: { name: own.name }, result: comparison });
-      await dropFiles(page, reference);
-      await shows(result, "This is the result that was saved in the case.");
-      await shows(result, "our words for the same source");
+      const later = await open();
+      await dropFiles(later, savedCase);
+      await shows(region(later, "Result"), "This case is weighed with the reference “Our <b>own</b>”");
+      expect((await caseOn(later)).saved).toMatchObject({ reference: { name: own.name }, result: comparison });
+      await dropFiles(later, reference);
+      await shows(region(later, "Result"), "This is the result that was saved in the case.");
+      await shows(region(later, "Result"), "our words for the same source");
     });
 
     it("reads a template beside an image, and a resolution that the user gives", async () => {
@@ -246,9 +245,9 @@ export function describePrints(open) {
       await dropFiles(page, ...paths);
       await shows(region(page, "Result"), "support for the same source");
       await mark.getByText("Resolution, ridges and export").click();
-      await control(mark, "Colour").selectOption("red");
-      await shows(mark, "read in red");
-      expect((await comparisonOn(page)).score).toBe(byCommand(...paths, "--mark-channel", "red").score);
+      await control(mark, "Colour").selectOption("blue");
+      await shows(mark, "read in blue");
+      expect((await comparisonOn(page)).score).toBe(byCommand(...paths, "--mark-channel", "blue").score);
     });
   });
 }

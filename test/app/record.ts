@@ -109,16 +109,16 @@ export function describeRecord(open) {
     });
 
     it("hides all from a second examiner until they fix their markup, through a saved file, and shows the differences", async () => {
+      const first = await open();
+      await dropFiles(first, png(1, 1), png(1, 2));
+      await first.getByLabel("Your name").fill("First");
+      await first.getByLabel("Notes").fill("secret");
+      await useTool(region(first, "Mark"), "Ending", [150, 150], [190, 150]);
+      await first.getByLabel("Second examiner").fill("Second");
+      await button(first, "Start a blind markup").click();
+      const path = file("handed.json", await saved(region(first, "Case"), "Save the case"));
       const page = await open();
       const [mark, result] = [region(page, "Mark"), region(page, "Result")];
-      await dropFiles(page, png(1, 1), png(1, 2));
-      await page.getByLabel("Your name").fill("First");
-      await page.getByLabel("Notes").fill("secret");
-      await useTool(mark, "Ending", [150, 150], [190, 150]);
-      await page.getByLabel("Second examiner").fill("Second");
-      await button(page, "Start a blind markup").click();
-      const path = file("handed.json", await saved(region(page, "Case"), "Save the case"));
-      await page.reload();
       await dropFiles(page, path);
       await shows(result, "Second is marking blind");
       expect(await page.locator("main").innerText()).not.toMatch(/1_2\.png|edited|The comparison gives|Notes|steps/);
@@ -143,7 +143,7 @@ export function describeRecord(open) {
       await shows(page, "The mark mark11.json");
       await dropFiles(region(page, "Print"), ...hand("ann", 10));
       await dropFiles(region(page, "Print"), ...hand("bob", 20));
-      await table.getByRole("columnheader", { name: "bob0" }).waitFor();
+      await table.getByRole("columnheader", { name: "Person 2" }).waitFor();
       for (const [row, print] of [
         [3, "ann1.json"],
         [1, "ann2.json"],
@@ -169,7 +169,7 @@ export function describeRecord(open) {
         readCase(readFileSync(path)).saved.weighing.people,
         ridgestatJson("weigh", "--case", path).people,
       );
-      expect(await saved(region(page, "Case"), "Download the report")).toMatch(/ann0.*Identified/s);
+      expect(await saved(region(page, "Case"), "Download the report")).toMatch(/Person 1.*Identified/s);
       await dropFiles(page, path);
       await shows(result, "This is the result that was saved in the case.");
     });

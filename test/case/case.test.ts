@@ -4,9 +4,13 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { describe, expect, it } from "vitest";
 import { keptOf, rulerDpi } from "../../src/case/edits.js";
+import { mirroredImage } from "../../src/core/mirror.js";
 import { compare, compareCase, defaultReference, extractMinutiae, readCase, writeCase } from "../../src/index.js";
 import { encodePng, writeTemplate } from "../../src/io/index.js";
-import { caseReport } from "../../src/report/index.js";
+import { caseReport, comparisonReport } from "../../src/report/index.js";
+import { analysisOf } from "../../src/ridges/analyse.js";
+import { readImage as readRidges } from "../../src/ridges/read.js";
+import { ridgeMapOf } from "../../src/ridges/ridge-map.js";
 import { ridgestat, scratchFolder } from "../support/cli.js";
 import { failure, impression, randomTemplate, retake } from "../support/prints.js";
 
@@ -43,6 +47,13 @@ it("weighs a case as compare does with the same scale, region, minutiae and mirr
   const result = compareCase(readCase(savedWith(held)));
   expect(result).toEqual(compare(image, template, { ...options, ...held.options }));
   expect(result.log10Lr.value).toBeGreaterThan(2);
+});
+
+it("leaves a reading as it was when its layers are drawn, since the page compares it afterwards", () => {
+  const read = readRidges(impression(1, 1), {});
+  const before = ridgeMapOf(read);
+  analysisOf(read);
+  expect(isDeepStrictEqual(ridgeMapOf(read), before)).toBe(true);
 });
 
 it("lays edits over minutiae that were found anew, at any resolution", () => {
@@ -129,6 +140,7 @@ describe("a case file", () => {
     expect(file.match(/"base64"/g)).toHaveLength(2);
     expect(readCase(file)).toEqual({ ...held, saved: expect.objectContaining({ weighing }) });
     expect(failure(() => compareCase(held))).toMatch(/weigh --case/);
+    expect(codes(compareCase({ marks: held.marks, print: plain.print }))).toContain("several-marks");
     expect(failure(() => writeCase({ ...held, print: card(1) }))).toMatch(/two exhibits is "f1"/);
   });
 
@@ -151,7 +163,7 @@ describe("a case file", () => {
     expect(differs(changedOld((value) => Object.assign(value, { program: "0.0.1", options: { level: 0.5 } })))).toMatch(
       /from ridgestat 0\.0\.1/,
     );
-    expect(differs(text, { reference: { ...defaultReference(), seed: 9 } })).toMatch(
+    expect(differs(text, { reference: { ...defaultReference(), digest: undefined, seed: 9 } })).toMatch(
       /another version of the reference/,
     );
   });
@@ -207,6 +219,18 @@ describe("the report of a case", () => {
     expect(textOf(html)).not.toMatch(/log10|PRC|--|\b1 minutiae|cases\/|C:/);
     expect(html).toContain('<p class="note">One.\nTwo.</p><p class="note">Three.</p>');
     expect(textOf(html)).toMatch(/Relevant population +adults.*built-in scale.*Verifier: V +Signature:/s);
+  });
+
+  it("says how much rests on the markup and where the ridges agree, though the comparison was not asked to", () => {
+    const [mark, print] = [mirroredImage(impression(1, 1)), impression(1, 2)];
+    const options = { markRoi: { x: 60, y: 100, width: 200, height: 220 }, markMirror: true, characteristic: false };
+    const section = (html) => /<h2>How much rests on the markup<\/h2><p>(.*?)<\/p>/.exec(html)[1];
+    const [unasked, asked] = [false, true].map((sensitivity) =>
+      comparisonReport(compare(mark, print, { ...options, sensitivity }), { ...options, mark, print }),
+    );
+    expect(section(unasked)).toBe(section(asked));
+    for (const html of [unasked, caseReport(held, result)]) expect(section(html)).toMatch(/^Another careful examiner/);
+    expect(unasked).toContain('aria-label="Where the ridges agree"');
   });
 
   it("gives a minutia one number in the drawings and the appendix", () => {

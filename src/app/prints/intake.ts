@@ -60,9 +60,11 @@ export function createIntake(bench: Workbench, laboratory: Laboratory, gallery: 
       analysis: { reading: { view } },
     }));
     const person = bench.held.people?.find(({ id }) => id === to?.id);
-    bench.act(
-      addingPrints(bench.held, person ?? read.subject ?? fileName(files[0].name).replace(/\.\w+$/, ""), prints),
-    );
+    const name =
+      files.length === 1
+        ? fileName(files[0].name).replace(/\.\w+$/, "")
+        : `Person ${(bench.held.people?.length ?? 0) + 1}`;
+    bench.act(addingPrints(bench.held, person ?? read.subject ?? name, prints));
     show(warningList(read.warnings));
   }
 

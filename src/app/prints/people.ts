@@ -103,7 +103,7 @@ function tableOf(bench: Workbench, weighing: WeighResult): Child {
   );
   const rows = marks.map((mark, m) =>
     row(
-      `${m + 1}: ${exhibitName(mark)}`,
+      `${m + 1}:\u00a0${exhibitName(mark)}`,
       people.map((_, p) => cell(p, m)),
     ),
   );
@@ -115,7 +115,7 @@ function tableOf(bench: Workbench, weighing: WeighResult): Child {
   return h(
     "table",
     {},
-    h("caption", {}, "Likelihood ratios that each person left each mark"),
+    h("caption", {}, "Likelihood ratios, by mark and person"),
     h("thead", {}, head),
     h("tbody", {}, rows, groups),
   );

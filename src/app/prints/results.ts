@@ -65,6 +65,7 @@ export function createResults(): Results {
         options: held.options,
         reference: held.reference,
         saved: isSavedPair(held, pair) ? held.saved : undefined,
+        markCount: marksOf(held).length,
         mark: described(pair.mark),
         print: described(pair.print),
       };

@@ -84,7 +84,9 @@ export function createSaving(bench: Workbench, laboratory: Laboratory, results: 
           );
         const shown = { mark: markInView(held, chosen), print: shownOf(held, chosen).print };
         const [pair, options] = required(shown, laboratory.optionsFor(held));
-        const one = { ...held, ...pair, marks: undefined, saved: isSavedPair(held, pair) ? held.saved : undefined };
+        // A report is of the first mark.
+        const marks = [pair.mark, ...marksOf(held).filter((mark) => mark !== pair.mark)];
+        const one = { ...held, marks, saved: isSavedPair(held, pair) ? held.saved : undefined };
         download(
           nameOf(held, "report", "html"),
           await ask("Writing the report", (worker) => worker.reportCase(one, { ...options, appendix })),
@@ -92,15 +94,12 @@ export function createSaving(bench: Workbench, laboratory: Laboratory, results: 
       });
     },
     saveJson() {
-      const { held, chosen } = bench;
+      const { held, chosen, showsSensitivity: sensitivity } = bench;
       runner.queue(async (job) => {
         const people = await peopleInView(held, chosen, job);
         if (people) return download(nameOf(held, "weighing", "json"), toJson(people.weighing));
-        const result = await results.compare(
-          held,
-          ...required(shownOf(held, chosen), laboratory.optionsFor(held)),
-          job,
-        );
+        const [pair, options] = required(shownOf(held, chosen), laboratory.optionsFor(held));
+        const result = await results.compare(held, pair, { ...options, sensitivity }, job);
         download(nameOf(held, "comparison", "json"), toJson(result));
       });
     },

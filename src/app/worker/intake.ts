@@ -56,15 +56,20 @@ export async function requireReadable(source: Source, analysis: PrintAnalysis): 
 /** Every impression in one person's files, each with the place of its file. */
 export function fingersIn(sources: Source[]): Promise<{
   subject?: string;
-  prints: { file: number; view: number; finger?: number }[];
+  prints: { file: number; view?: number; finger?: number }[];
   warnings: Warning[];
 }> {
   return withCodecs(() => {
     const files = sources.map(({ file }) => fromFile(file.name, () => readFingers(readWhole(file))));
+    // The only print of a file needs no number.
+    const isAlone = (k: number): boolean =>
+      files[k].fingers.length === 1 &&
+      listPrints(readWhole(sources[k].file)).length === 1 &&
+      files[k].fingers[0].view === 1;
     return {
       subject: files.find(({ subject }) => subject)?.subject,
       prints: files.flatMap(({ fingers }, file) =>
-        fingers.map(({ view, position }) => ({ file, view, finger: position })),
+        fingers.map(({ view, position }) => ({ file, view: isAlone(file) ? undefined : view, finger: position })),
       ),
       warnings: files.flatMap(({ warnings }) => warnings),
     };

@@ -12,7 +12,7 @@ import type { Side } from "../../evidence/match/scale.js";
 import { figures, section, table } from "../blocks.js";
 import { SHAPES_EXPLAINED } from "../evidence/glyphs.js";
 import { drawPrint, drawRidges } from "../evidence/prints.js";
-import { RIDGES_EXPLAINED } from "../evidence/ridge-grid.js";
+import { comparedPart, RIDGES_EXPLAINED } from "../evidence/ridge-grid.js";
 import { surroundingsOf } from "../evidence/surroundings.js";
 import { type Content, markup } from "../markup.js";
 import { channelWords, formatTime, type ReportedPrint, SIDES, type Subject } from "./subject.js";
@@ -132,7 +132,9 @@ export function ridgesDrawing(subject: Subject): [string, Content] | undefined {
     prints,
   } = subject;
   if (!ridges?.grid) return undefined;
-  const camera = cameraOn(surroundingsOf(mark), RIDGES_SIZE, { rotation: turnOf(subject.comparison) });
+  const camera = cameraOn([...surroundingsOf(mark), ...comparedPart(ridges.grid)], RIDGES_SIZE, {
+    rotation: turnOf(subject.comparison),
+  });
   return [
     drawRidges(ridges.grid, { image: imageOf(prints.mark, mark), size: RIDGES_SIZE, camera }),
     `The mark. ${RIDGES_EXPLAINED}`,

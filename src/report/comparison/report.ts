@@ -1,4 +1,4 @@
-import { fileName, pairOf } from "../../case/exhibits.js";
+import { fileName, marksOf, pairOf } from "../../case/exhibits.js";
 import type { CaseOptions } from "../../case/reference.js";
 import type { Case, CaseDetails } from "../../case/types.js";
 import { RidgestatError } from "../../core/error.js";
@@ -128,6 +128,7 @@ export function caseReport(held: Case, result: Comparison, options: CaseReportOp
   const pair = pairOf(held);
   const provenance = { options: held.options, inputs: digestsOf(held, [pair.mark, pair.print], options) };
   const command = `ridgestat compare --case FILE${options.reference ? " --reference FILE" : ""}`;
-  const how = markup`<p>The case file holds both exhibits and every step. Open it in ridgestat's web page, or run <code>${command}</code>.</p>`;
+  const otherwise = marksOf(held).length > 1 ? "and choose this mark" : markup`or run <code>${command}</code>`;
+  const how = markup`<p>The case file holds both exhibits and every step. Open it in ridgestat's web page, ${otherwise}.</p>`;
   return write(subjectOf(held, pair, result, options), { ...options, provenance }, how);
 }
