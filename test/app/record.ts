@@ -111,6 +111,7 @@ export function describeRecord(open) {
     it("hides all from a second examiner until they fix their markup, through a saved file, and shows the differences", async () => {
       const first = await open();
       await dropFiles(first, png(1, 1), png(1, 2));
+      await shows(region(first, "Result"), "support for");
       await first.getByLabel("Your name").fill("First");
       await first.getByLabel("Notes").fill("secret");
       await useTool(region(first, "Mark"), "Ending", [150, 150], [190, 150]);

@@ -105,6 +105,8 @@ export function closeOutline({ sketch, editor, slot, bench }: Controls): void {
 export function place(controls: Controls, at: Point): void {
   const { bench, slot, sketch, viewport } = controls;
   const { points } = sketch;
+  // Until the print is drawn, a point on the screen is no point of it.
+  if (!slot.opened?.picture && !slot.found) return;
   const isMinutia = points.length === 0 && (bench.tool === "ending" || bench.tool === "bifurcation");
   // A direction may point out of the image, and the corners of a turned rectangle lie outside it.
   const point = isMinutia || bench.tool === "ruler" ? inside(slot, at) : rounded(at);
