@@ -1,3 +1,5 @@
+import type { Race } from "./race.js";
+
 /** What one timing runs. If it is asynchronous it is awaited. */
 export type Work = () => unknown;
 
@@ -23,8 +25,8 @@ export interface Job {
     name: string;
     /** Milliseconds a unit, measured now; undefined where the peer is not installed. */
     measure?(): number | undefined | Promise<number | undefined>;
-    /** Milliseconds a unit from an earlier run of the same work, for when the peer cannot be run. It is marked so. */
-    baselineMs?: number;
+    /** Milliseconds a unit, as a paper gives them for its own computer. */
+    publishedMs?: number;
   };
   /** The same algorithm on the same input, in plain TypeScript. */
   plain?(): Work;
@@ -33,5 +35,6 @@ export interface Job {
 /** A file in `jobs/`. `figures` gives what is measured but not timed, such as error rates, as text. */
 export interface JobFile {
   jobs: Job[];
+  races?: Race[];
   figures?(): Promise<string>;
 }

@@ -13,3 +13,12 @@ export function timeInR(setup: string, timed: string, repeats = 1): number | und
   const batch = `system.time(for (i in seq_len(${repeats})) { ${timed} })[["elapsed"]]`;
   return runPeer("Rscript", ["-e", `${setup}; cat("", 1000 * median(replicate(3, ${batch})) / ${repeats})`]);
 }
+
+/** The program that prints OpenCV's median milliseconds to decode an image. Debian installs it for the system's Python. */
+export function openCvCommand(path: string): string[] {
+  const script = `import sys, timeit, cv2, numpy
+cv2.setNumThreads(1)
+data = numpy.fromfile(sys.argv[1], numpy.uint8)
+print(1000 * sorted(timeit.repeat(lambda: cv2.imdecode(data, cv2.IMREAD_GRAYSCALE), number=1, repeat=101))[50])`;
+  return ["/usr/bin/python3", "-c", script, path];
+}

@@ -15,7 +15,7 @@ export interface Row {
   tenfold?: Measurement;
 }
 
-function duration(ms: number): string {
+export function duration(ms: number): string {
   const [unit, size] = ms >= 1000 ? ["s", 1000] : ms >= 1 ? ["ms", 1] : ms >= 1e-3 ? ["µs", 1e-3] : ["ns", 1e-6];
   return `${formatNumber(ms / size)} ${unit}`;
 }
@@ -28,7 +28,7 @@ export function formatRow({ name, targetMs, peer }: Job, { ours, peerMs, plainMs
   const parts = [withPeak(ours)];
   if (targetMs !== undefined) parts.push(`target ${duration(targetMs)}, ${ours.ms <= targetMs ? "met" : "MISSED"}`);
   if (peer && peerMs !== undefined) parts.push(`${peer.name}: ${beside(peerMs)}`);
-  else if (peer?.baselineMs) parts.push(`${peer.name} (not measured in this run): ${beside(peer.baselineMs)}`);
+  else if (peer?.publishedMs) parts.push(`${peer.name}, as they published it: ${beside(peer.publishedMs)}`);
   else if (peer) parts.push(`${peer.name}: could not be run`);
   if (plainMs !== undefined) parts.push(`plain TypeScript: ${beside(plainMs)}`);
   if (tenfold) parts.push(`ten times the size: ${withPeak(tenfold)}`);

@@ -1,11 +1,10 @@
-// Whole commands, each as a process of its own.
+// How the command score grows with workers and with pairs.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dataPath, hasData } from "../../datasets/data.js";
+import { hasData } from "../../datasets/data.js";
 import { fvcPrints } from "../../datasets/fvc.js";
 import { formatCount, formatNumber, formatTable } from "../../src/core/format.js";
 import { median } from "../../src/core/summary.js";
-import { encodePng } from "../../src/io/images/encode.js";
 import { writeTemplate } from "../../src/io/index.js";
 import { extractMinutiae } from "../../src/ridges/index.js";
 import type { Job } from "../job.js";
@@ -28,42 +27,7 @@ function ridgestat(...args: string[]): { seconds: number; megabytes: number } {
   return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024 };
 }
 
-const whole: Job = {
-  name: "compare as a process on two cores: LR, PRC and both separations",
-  targetMs: 350,
-  fixedSize: true,
-  inChildProcess: true,
-  prepare: () => () =>
-    ridgestat("compare", ...["101_1.tif", "101_2.tif"].map((file) => dataPath("fvc2002", "DB1_B", file))),
-};
-
-const PNG_FOLDER = "build/bench/db1-png";
-
-const folderOfPngs: Job = {
-  name: "extract as a process with no workers, for each of 80 DB1 PNG files",
-  units: 80,
-  targetMs: 19,
-  fixedSize: true,
-  inChildProcess: true,
-  peer: { name: "NBIS mindtct", baselineMs: 39 },
-  setUp() {
-    mkdirSync(PNG_FOLDER, { recursive: true });
-    for (const [i, { image }] of fvcPrints("DB1_B").entries())
-      writeFileSync(`${PNG_FOLDER}/${i >> 3}_${i % 8}.png`, encodePng(image));
-  },
-  prepare: () => () => ridgestat("extract", PNG_FOLDER, "--out", `${PNG_FOLDER}-xyt`, "--to", "xyt", "--workers", "0"),
-};
-
-const folderOfTemplates: Job = {
-  name: "score as a process with no workers, for each pair of 80 DB1 xyt files",
-  units: (80 * 79) / 2,
-  fixedSize: true,
-  inChildProcess: true,
-  peer: { name: "NBIS bozorth3", baselineMs: 1.3 },
-  prepare: () => () => ridgestat("score", dataPath("fvc2002-xyt", "DB1_B"), "--workers", "0"),
-};
-
-export const jobs: Job[] = hasData ? [whole, folderOfPngs, folderOfTemplates] : [];
+export const jobs: Job[] = [];
 
 // Enough pairs that starting the workers is a small part of the time.
 const PRINTS = 1400;

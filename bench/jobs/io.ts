@@ -4,21 +4,14 @@ import { formatTable } from "../../src/core/format.js";
 import { csvRow, readPrint, readScores } from "../../src/io/index.js";
 import { DATABASES, isNearZero, median, nbisMisalignments } from "../io/conventions.js";
 import type { Job } from "../job.js";
-import { runPeer, timeInR } from "../peer.js";
+import { openCvCommand, runPeer, timeInR } from "../peer.js";
 
 const ROWS = 2_000_000;
 const CHUNK_ROWS = 10_000;
 
-function timeInOpenCv(path: string): number | undefined {
-  const script = `import sys, timeit, cv2, numpy
-cv2.setNumThreads(1)
-data = numpy.fromfile(sys.argv[1], numpy.uint8)
-print(1000 * sorted(timeit.repeat(lambda: cv2.imdecode(data, cv2.IMREAD_GRAYSCALE), number=1, repeat=51))[25])`;
-  return runPeer("/usr/bin/python3", ["-c", script, path]);
-}
-
 function imageJob(name: string, file: string, hasPeer = true): Job {
   const path = dataPath("formats", file);
+  const [program, ...args] = openCvCommand(path);
   return {
     name,
     fixedSize: true,
@@ -26,7 +19,7 @@ function imageJob(name: string, file: string, hasPeer = true): Job {
       const bytes = readFileSync(path);
       return () => readPrint(bytes);
     },
-    peer: hasPeer ? { name: "OpenCV", measure: () => timeInOpenCv(path) } : undefined,
+    peer: hasPeer ? { name: "OpenCV", measure: () => runPeer(program, args) } : undefined,
   };
 }
 
@@ -49,7 +42,6 @@ const imageJobs = [
   imageJob("Read a 16-bit PNG print, 388 x 374", "same-print/grey16.png"),
   imageJob("Read a Deflate TIFF print, 388 x 374", "same-print/deflate-bigendian.tif"),
   imageJob("Read an LZW TIFF print, 388 x 374", "same-print/lzw.tif"),
-  imageJob("Read a JPEG print, 388 x 374", "images/probe.jpeg"),
   imageJob("Read a progressive JPEG print, 388 x 374", "same-print/progressive.jpg"),
 ];
 

@@ -1,4 +1,4 @@
-// The example print of Wieditz (2021), beside the author's program, MiSeal.
+// The example print of Wieditz (2021).
 
 import { dataPath, hasData } from "../../datasets/data.js";
 import { THESIS_RADII, thesisImage, thesisPattern } from "../../datasets/wieditz-print.js";
@@ -39,7 +39,6 @@ const all: Job[] = [
     name: "Thesis print: intensity from the image",
     targetMs: 50,
     fixedSize: true,
-    peer: { name: "MiSeal", baselineMs: 26_000 },
     prepare() {
       const image = thesisImage();
       return () => necessaryIntensity(analyseRidges(image, { dpi: 500 }));
@@ -48,25 +47,22 @@ const all: Job[] = [
   {
     name: "Thesis print: exact posterior",
     targetMs: 250,
-    peer: { name: "MiSeal, unconverged", baselineMs: 377_000 },
     ...onPattern(({ points, intensity }) => separatePoints(points, intensity, THESIS_RADII)),
   },
   {
     name: "Thesis print: miseal posterior, converged",
-    peer: { name: "MiSeal, unconverged", baselineMs: 377_000 },
     ...onPattern(({ points, intensity }) => separatePoints(points, intensity, { ...THESIS_RADII, method: "miseal" })),
   },
   {
     name: "Thesis print: MPLE on a 50 x 50 grid",
     targetMs: 50,
-    peer: { name: "MiSeal", baselineMs: 508_000 },
     ...onPattern(({ points, intensity }) => fitSuperposition(points, intensity, { ...THESIS_RADII, grid: 50 })),
   },
   {
     name: "Thesis print: birth-death step",
     units: STEPS,
     targetMs: 9e-5,
-    peer: { name: "spatstat rmh", measure: rmhMsPerStep, baselineMs: 9e-4 },
+    peer: { name: "spatstat rmh", measure: rmhMsPerStep },
     ...onPattern(({ intensity }) => simulateStrauss(intensity, STRAUSS, { steps: STEPS })),
   },
 ];

@@ -80,7 +80,7 @@ const minexJob: Job = {
 
 export const jobs: Job[] = [
   // The paper took 12.5 hours for 50,000 sweeps.
-  { ...sweepJob(100, 256), targetMs: 1, peer: { name: "Dass and Li (2009)", baselineMs: 900 } },
+  { ...sweepJob(100, 256), targetMs: 1, peer: { name: "Dass and Li (2009)", publishedMs: 900 } },
   sweepJob(2000, 32),
   {
     name: "Population of 2,000 prints, to convergence on two cores",

@@ -35,13 +35,12 @@ function fastestInQuantreg(count: number, call: (method: string) => string): num
 }
 
 /** The whole fit as a user calls it, input checks and residual distributions included, beside `rq`. */
-function medianRegression(count: number, baselineMs: number): Job {
+function medianRegression(count: number): Job {
   return {
     name: `Median regression, ${formatCount(count)} scores`,
     prepare: onTable(count, (table) => fitRocModel(table, { method: "cqr", quantiles: 1 })),
     peer: {
       name: "quantreg rq",
-      baselineMs,
       measure: () => fastestInQuantreg(count, (method) => `rq(y ~ x * d, method = "${method}")`),
     },
   };
@@ -86,10 +85,10 @@ export const jobs: Job[] = [
       return () => fuse(table, systems, { replicates: 200 });
     },
   },
-  medianRegression(1000, 1.3),
-  medianRegression(100_000, 190),
+  { ...medianRegression(1000), slow: true },
+  medianRegression(100_000),
   checkLossProgram(1000),
-  checkLossProgram(100_000),
+  { ...checkLossProgram(100_000), slow: true },
   {
     name: "Order-restricted CQR, K = 5, 100,000 scores",
     // The range is wide so that the constraints bind.
@@ -101,7 +100,6 @@ export const jobs: Job[] = [
     prepare: onTable(MILLION, roc),
     peer: {
       name: "pROC",
-      baselineMs: 1300,
       measure: () =>
         timeInR(
           `suppressMessages(library(pROC)); ${tableInR(MILLION)}`,
@@ -112,7 +110,7 @@ export const jobs: Job[] = [
   {
     name: "Logistic fit, 1,000,000 scores",
     prepare: onTable(MILLION, (table) => fitLr(table, { method: "logistic" })),
-    peer: { name: "glm", baselineMs: 3600, measure: () => timeInR(tableInR(MILLION), "glm(d ~ y, family = binomial)") },
+    peer: { name: "glm", measure: () => timeInR(tableInR(MILLION), "glm(d ~ y, family = binomial)") },
   },
   {
     name: "Validated likelihood ratios with intervals, 1,000,000 scores",

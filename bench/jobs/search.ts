@@ -15,8 +15,6 @@ const WORKERS = 2;
 const searching = (size: number, isMated: boolean): Job => ({
   name: `search of ${formatCount(SIMULATED)} templates in a file, one core, mark: ${sizeName(size)}, ${isMated ? "with a" : "no"} mate`,
   targetMs: 250,
-  // SourceAFIS scores every pair, in 100 to 150 microseconds.
-  peer: { name: "SourceAFIS", baselineMs: SIMULATED * 0.125 },
   fixedSize: size < Infinity || !isMated,
   setUp: (scale) => timingGallery(scale * SIMULATED),
   prepare(scale) {
