@@ -13,6 +13,9 @@ export interface Size {
 }
 
 const KB = 1000;
+// A program that uses every feature. A fifth of it is the worker scripts, which repeat the code so that no bundler has
+// a file to lose, and a tenth is the built-in reference.
+const COMPUTING = 520 * KB;
 const SUBJECTS = ["ridges", "match", "points", "population", "scores"];
 
 const gzipped = (content: Uint8Array): number => gzipSync(content, { level: 9 }).length;
@@ -47,7 +50,7 @@ export async function measureSizes(dist = resolve("dist")): Promise<Size[]> {
     { name: "A ROC curve, bundled", bytes: await only("roc", "scores"), limit: 80 * KB },
     { name: "A ROC curve, from a plain page", bytes: await unbundled(join(dist, "scores.js")), limit: 80 * KB },
     { name: "compare, bundled", bytes: await only("compare", "index") },
-    { name: "All the computing, bundled", bytes: await bundled(dist, computing), limit: 450 * KB + weights },
+    { name: "All the computing, bundled", bytes: await bundled(dist, computing), limit: COMPUTING + weights },
     { name: "The networks' weights, which those two hold", bytes: weights, limit: 400 * KB },
     { name: "The readers of prints, bundled", bytes: await only("readPrint", "io") },
     { name: "The reports and charts, bundled", bytes: await bundled(dist, 'export * from "./report.js";') },

@@ -1,5 +1,4 @@
 // Each analysis with its bootstrap on workers. A replicate's draws depend on its number alone, so results are identical.
-import { withPool } from "../../bindings/pool.js";
 import { clamp } from "../core/summary.js";
 import type { ParallelOptions, Warning } from "../core/types.js";
 import { type CovariateLrOptions, type CovariateLrResult, planCovariateLr } from "./covariate/lr/ratios.js";
@@ -50,8 +49,11 @@ async function runOnWorkers<Kind extends JobKind, Result extends { warnings: War
     bytes > LARGEST_JOB ? 0 : Math.floor(Math.min((replicates * cost) / WORTH_A_WORKER, COPY_BYTES / bytes));
   const size = clamp(Math.floor(BATCH / cost), 1, 250);
   const firsts = Array.from({ length: Math.ceil(replicates / size) }, (_, batch) => batch * size);
-  // The script repeats all of this subject's code, so a page that never starts a worker should not have to fetch it.
-  const { default: script } = await import("#worker/scores");
+  // The script repeats all of this subject's code, so a page that never starts a worker should fetch neither it nor the pool.
+  const [{ default: script }, { withPool }] = await Promise.all([
+    import("#worker/scores"),
+    import("../../bindings/pool.js"),
+  ]);
   const batches = await withPool({ script, createTasks, maxWorkers }, options, async (pool) => {
     if (replicates > 0) await Promise.all(pool.workers.map((worker) => worker.load(kind, job)));
     return pool.map("Resampling", firsts, (worker, first) => worker.run(first, Math.min(first + size, replicates)));
