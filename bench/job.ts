@@ -37,4 +37,6 @@ export interface JobFile {
   jobs: Job[];
   races?: Race[];
   figures?(): Promise<string>;
+  /** Figures that take only seconds, and so are in every run. */
+  quickFigures?(): Promise<string>;
 }

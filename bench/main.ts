@@ -52,12 +52,13 @@ async function printAll(all: boolean, only?: string, words?: string): Promise<vo
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
   const isChosen = (name: string, slow = false): boolean => (words === undefined ? all || !slow : name.includes(words));
   for (const file of only === undefined ? files : [only]) {
-    const { jobs, races = [], figures } = await load(file);
+    const { jobs, races = [], quickFigures, figures } = await load(file);
     for (const [index, job] of jobs.entries()) {
       if (!isChosen(job.name, job.slow)) continue;
       await print(job.name, async () => formatRow(job, await measureRow(file, index, job, all)));
     }
     for (const race of races) if (isChosen(race.name)) await print(race.name, () => runRace(race));
+    if (quickFigures && isChosen("figures")) await print(`${file} figures`, quickFigures);
     if (figures && isChosen("figures", true)) await print(`${file} figures`, async () => `\n${await figures()}\n`);
   }
   if (!all && words === undefined)

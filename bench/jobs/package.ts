@@ -44,12 +44,15 @@ async function dropToResult(): Promise<string> {
   }
 }
 
-export async function figures(): Promise<string> {
+export async function quickFigures(): Promise<string> {
   const sizes = (await measureSizes()).map(({ name, bytes, limit }) => [name, kilobytes(bytes), kilobytes(limit)]);
+  return formatTable([["The package, gzipped", "Ours", "Limit"], ...sizes]);
+}
+
+export async function figures(): Promise<string> {
   const held = memoryOverComparisons(10).map((megabytes) => `${megabytes.toFixed(1)} MB`);
   return formatTable([
-    ["The package (sizes are gzipped)", "Ours", "Target"],
-    ...sizes,
+    ["The package", "Ours", "Target"],
     ...firstCallRows(),
     ["Memory held after 1,000 comparisons", held[0]],
     ["Memory held after 10,000 comparisons", held[held.length - 1], "the same"],
