@@ -14,7 +14,7 @@ export interface Job {
   units?: number;
   /** Set where ten times the size has no meaning or would take many minutes. */
   fixedSize?: boolean;
-  /** Set where the row, with its set-up and its peer, takes over 15 seconds. It then runs only with `--all`, or by name. */
+  /** Set where the row, with its set-up and its peer, takes over 5 seconds and the manual does not cite it. It then runs only with `--all`, or by name. */
   slow?: boolean;
   /** For work of many seconds: run it once, with no warm-up. */
   once?: boolean;

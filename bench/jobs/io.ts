@@ -49,6 +49,7 @@ export const jobs: Job[] = [
   ...(hasData ? imageJobs : []),
   {
     name: "Read 2 million scores from CSV",
+    slow: true,
     once: true,
     prepare: (scale) => () => readScores(scoreChunks(scale * ROWS)),
     peer: { name: "R read.csv", measure: () => timeInR(R_TABLE, "read.csv(path)") },

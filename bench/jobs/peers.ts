@@ -55,7 +55,7 @@ const scoring: Race = {
 function comparing(name: string, env: Record<string, string>): Race {
   return {
     name,
-    turns: 9,
+    turns: 7,
     prepare() {
       const files = ["101_1.tif", "101_2.tif"].map((file) => dataPath("fvc2002", "DB1_B", file));
       const [ours, baseline] = asProcesses("compare", ...files);

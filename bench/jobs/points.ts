@@ -22,6 +22,7 @@ const SPATSTAT = "suppressMessages(library(spatstat)); W <- owin(c(0, 300), c(0,
 export const jobs: Job[] = [
   {
     name: "Strauss birth-death step, homogeneous",
+    slow: true,
     units: STEPS,
     prepare: (scale) => () => simulateStrauss(printWindow(scale), PRINT_MODEL, { steps: scale * STEPS }),
     plain: () => () => plainChain(300, 400, PRINT_MODEL, STEPS),
@@ -37,6 +38,7 @@ export const jobs: Job[] = [
   },
   {
     name: "Perfect Strauss sample, 35 points",
+    slow: true,
     units: PERFECT_SAMPLES,
     prepare: (scale) => () => {
       for (let seed = 0; seed < PERFECT_SAMPLES; seed++)
@@ -62,6 +64,7 @@ export const jobs: Job[] = [
   },
   {
     name: "Graph components, 100,000 points",
+    slow: true,
     prepare(scale) {
       const points = uniformPoints(scale * GRAPH_POINTS);
       return () => findGraph(points, GRAPH_RADIUS);
@@ -81,6 +84,7 @@ export const jobs: Job[] = [
   },
   {
     name: "Pair correlation, 1,200 points",
+    slow: true,
     prepare(scale) {
       const points = simulatePoisson(printWindow(scale), 0.01);
       const distances = Array.from({ length: 101 }, (_, i) => 0.75 * i);

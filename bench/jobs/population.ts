@@ -96,6 +96,7 @@ export const jobs: Job[] = [
   ...(hasData ? [minexJob] : []),
   {
     name: "Mixture of one print by BIC, 36 models from 20 starts",
+    slow: true,
     units: EM_PRINTS,
     prepare(scale) {
       const prints = simulatePrints(GROUPS, { prints: EM_PRINTS, points: 60 * scale });

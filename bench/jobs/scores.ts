@@ -74,6 +74,7 @@ function checkLossProgram(count: number): Job {
 export const jobs: Job[] = [
   {
     name: "Fusion of two systems, 100,000 pairs, 200 replicates",
+    slow: true,
     prepare(scale) {
       const design = {
         fingers: Math.round((scale * 100_000) / 23),
@@ -87,7 +88,7 @@ export const jobs: Job[] = [
   },
   { ...medianRegression(1000), slow: true },
   medianRegression(100_000),
-  checkLossProgram(1000),
+  { ...checkLossProgram(1000), slow: true },
   { ...checkLossProgram(100_000), slow: true },
   {
     name: "Order-restricted CQR, K = 5, 100,000 scores",
@@ -114,6 +115,7 @@ export const jobs: Job[] = [
   },
   {
     name: "Validated likelihood ratios with intervals, 1,000,000 scores",
+    slow: true,
     prepare: onTable(MILLION, likelihoodRatios),
     once: true,
   },
