@@ -95,7 +95,7 @@ const searching: Race = {
     const work = 'if (!(search(mark, gallery).candidates[0].score > 10)) throw new Error("The mate was missed.")';
     const files = [mark, ...others].map((template, k) => written(`gallery/${k}.xyt`, xytOf(template)));
     const peer = sourceAfis("SourceAFIS, scaled from a tenth", ["search", `${copies * SEARCH.peerShare}`, ...files]);
-    return [...releases((cli) => warmInNode(setup(cli), work, 2)), { ...peer, scale: 1 / SEARCH.peerShare }].map(
+    return [...releases((cli) => warmInNode(setup(cli), work)), { ...peer, scale: 1 / SEARCH.peerShare }].map(
       (runner) => ({ ...runner, timesItself: true }),
     );
   },
@@ -110,7 +110,7 @@ const decoding: Race = {
     const setup = (cli: string): string =>
       `import { readPrint } from "${entryOf(cli, "io.js")}"; const bytes = readFileSync(${JSON.stringify(path)})`;
     return [
-      ...releases((cli) => warmInNode(setup(cli), "readPrint(bytes)", 100)),
+      ...releases((cli) => warmInNode(setup(cli), "readPrint(bytes)")),
       { name: "OpenCV", command: runPeer(program, args) ? [program, ...args] : undefined, needs: "Python's cv2" },
     ].map((runner) => ({ ...runner, timesItself: true }));
   },

@@ -26,11 +26,20 @@ export const asProcesses = (...args: string[]): [Runner, Runner] => releases((cl
 /** The library beside a command line. */
 export const entryOf = (cli: string, entry: string): string => pathToFileURL(resolve(dirname(cli), entry)).href;
 
-/** A program that runs `setup`, and prints the median time of `work` in the later half of its runs. */
-export function warmInNode(setup: string, work: string, runs: number): string[] {
+/** A program that runs `setup`, warms up on `work` for half a second, and prints its median time in the next. */
+export function warmInNode(setup: string, work: string): string[] {
   const code = `import { readFileSync } from "node:fs"; ${setup};
-    const times = Array.from({ length: 2 * ${runs} }, () => { const start = performance.now(); ${work}; return performance.now() - start; });
-    console.log(times.slice(${runs}).sort((a, b) => a - b)[${runs >> 1}]);`;
+    function median() {
+      const times = [];
+      for (const end = performance.now() + 500; performance.now() < end; ) {
+        const start = performance.now();
+        ${work};
+        times.push(performance.now() - start);
+      }
+      return times.sort((a, b) => a - b)[times.length >> 1];
+    }
+    median();
+    console.log(median());`;
   return [process.execPath, "--input-type=module", "--eval", code];
 }
 
