@@ -17,7 +17,7 @@ import { hasHeader, openTable, type Table } from "../tables/table.js";
 import { describeCount } from "./describe.js";
 import { type Frame, LEAST_TOP_QUALITY, templateOf } from "./template.js";
 import { typeNamed } from "./types.js";
-import { xytTemplate } from "./xyt.js";
+import { plainXyt, xytTemplate } from "./xyt.js";
 
 // The units of length that a header may name after x or y, each in inches.
 const UNITS: [name: string, inches: number][] = [
@@ -46,6 +46,12 @@ export function listedSources(
   bytes: Uint8Array,
   options: PrintOptions,
 ): { format: "xyt" | "csv"; sources: PrintSource[] } {
+  const plain = options.angles || options.clockwise || options.decimal ? undefined : plainXyt(bytes);
+  if (plain?.some(({ quality }) => quality > LEAST_TOP_QUALITY)) {
+    requireMinutiaCount(plain.length);
+    const read: PrintSource["read"] = (warnings) => xytTemplate(plain, options, warnings);
+    return { format: "xyt", sources: [{ kind: "minutiae", description: describeCount(plain.length), read }] };
+  }
   const table = openTable(bytes, options, { isKnown: knows([X, Y, X_MEASURED, Y_MEASURED, ANGLE, TYPE, QUALITY], []) });
   const isBare = !hasHeader(table);
   if (isBare && table.columns.length > MOST_BARE_COLUMNS)

@@ -1,6 +1,5 @@
 import { RidgestatError } from "../../core/error.js";
 import { requireMinutiaCount } from "../../core/limits.js";
-import { nearestOthers } from "../../core/spacing.js";
 import type { Minutia, Point, Template, Warning } from "../../core/types.js";
 import { MODEL_DPI, wrapAngle } from "../../core/units.js";
 import { stretchedPoint, stretchedSide, stretchOf } from "../prints/square.js";
@@ -25,7 +24,9 @@ export const LEAST_TOP_QUALITY = 3;
 /** Whether minutiae lie too far apart to be at 500 dpi. */
 export function isSparse(minutiae: readonly Point[]): boolean {
   const isAlone = (minutia: Point): boolean =>
-    nearestOthers(minutiae, minutia, 1).every(({ x, y }) => Math.hypot(x - minutia.x, y - minutia.y) > SPARSE_PIXELS);
+    minutiae.every(
+      (other) => other === minutia || (other.x - minutia.x) ** 2 + (other.y - minutia.y) ** 2 > SPARSE_PIXELS ** 2,
+    );
   return minutiae.length >= TELLING_COUNT && minutiae.filter(isAlone).length > minutiae.length / 2;
 }
 

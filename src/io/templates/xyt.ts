@@ -2,6 +2,7 @@
 import { RidgestatError } from "../../core/error.js";
 import { nearestOthers } from "../../core/spacing.js";
 import type { Minutia, Point, Template, Warning } from "../../core/types.js";
+import { ascii } from "../content/bytes.js";
 import type { PrintOptions } from "../prints/source.js";
 import { heightWithEqualMargins, templateOf, toRadians } from "./template.js";
 
@@ -24,6 +25,22 @@ export function takeXytNote(
   if (!note) return undefined;
   const size = { width: Number(width), height: Number(height) };
   return { text: text.replace(note, ""), stated: { xyt: xyt as Convention, size, dpi: Number(dpi) } };
+}
+
+// Some 4,000 rows, which is more than any print has.
+const PLAIN_BYTES = 2 ** 16;
+
+/** The rows of a file just as mindtct writes it, in which the reader of tables would find nothing to settle. */
+export function plainXyt(bytes: Uint8Array): Minutia[] | undefined {
+  const text = bytes.length < PLAIN_BYTES ? ascii(bytes) : "";
+  if (!/^(?:\d{1,5} \d{1,5} \d{1,3} (?:100|\d\d?)\r?\n)+$/.test(text)) return undefined;
+  return text
+    .trimEnd()
+    .split("\n")
+    .map((line) => {
+      const cells = line.split(" ");
+      return { x: +cells[0], y: +cells[1], angle: +cells[2], type: "other", quality: +cells[3] };
+    });
 }
 
 /** Whether the angles leave no doubt that a file follows the default. */
