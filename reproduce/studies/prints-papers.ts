@@ -6,10 +6,10 @@ import { characteristicMinutiae } from "../../src/characteristic/separate.js";
 import { formatNumber, formatTable } from "../../src/core/format.js";
 import { mean, sum } from "../../src/core/summary.js";
 import type { Minutia, Template } from "../../src/core/types.js";
-import { defaultReference } from "../../src/evidence/reference/default.js";
-import { populationOf } from "../../src/evidence/reference/population.js";
+import { CHAINS } from "../../src/evidence/reference/population.js";
 import { featuresOf } from "../../src/evidence/weigh/calibration.js";
 import { matchTemplates, prepareTemplate } from "../../src/match/index.js";
+import { fitPopulation } from "../../src/population/index.js";
 import { patternOf } from "../../src/population/pattern.js";
 import { moved } from "../../src/population/registration/pose.js";
 import { register, typicalFlows } from "../../src/population/registration/register.js";
@@ -17,7 +17,7 @@ import type { Component } from "../../src/population/types.js";
 import { analyseRidges, type RidgeAnalysis } from "../../src/ridges/index.js";
 import { classWeights, fitLogistic } from "../../src/scores/fitting/logistic.js";
 import { changeInCost, costOf, countsOf, describeChange } from "../prints/cost.js";
-import { drawTrials, type KnownSet, matchTrials } from "../prints/templates.js";
+import { drawTrials, type KnownSet, knownSets, matchTrials } from "../prints/templates.js";
 
 const TRIALS = { genuine: 400, impostor: 1200 };
 // The posterior is slow, so only the first prints of each set are used, and every other impression of a finger with many.
@@ -34,10 +34,13 @@ const QUANTITIES = [
 const scaledBessel = (kappa: number): number =>
   mean(Array.from({ length: 180 }, (_, k) => Math.exp(kappa * (Math.cos((Math.PI * (k + 0.5)) / 180) - 1))));
 
-/** Returns the posterior mean density of the built-in population at each minutia of a print, in its registered frame. */
+/** Returns the posterior mean density of the tuning people's population at each minutia of a print, turned upright. */
 function populationDensity(): (template: Template) => number[] {
   const flows = typicalFlows();
-  const components = populationOf(defaultReference().correspondence)
+  const sample = knownSets().flatMap(({ prints }, set) =>
+    prints.flatMap(({ heldOut, finger, template }) => (heldOut ? [] : { ...template, finger: `${set} ${finger}` })),
+  );
+  const components = fitPopulation(sample, { ...CHAINS, directions: true })
     .draws.flat()
     .flatMap((group) =>
       (group.components as Required<Component>[]).map((one) => ({
