@@ -7,11 +7,6 @@ import { Prepared } from "./prepared";
 // The search for candidates works in whole numbers: so many to a pixel, and to the length of a direction.
 const PLACE_STEPS: f32 = 16;
 const DIRECTION_STEPS: f32 = 512;
-// A candidate is sought for the minutiae up to this far outside the print's outline.
-const SEARCH_MARGIN: f32 = 25;
-// The usual errors of a pair: the variance of its place, and the deviation of its turn in radians.
-const SEARCH_NOISE: f32 = 9;
-const SEARCH_TURN: f32 = 0.17;
 
 /** Two 16-bit whole numbers in each lane. They wrap, so points 4,096 pixels apart seem near, until they are weighed. */
 function packed(low: v128, high: v128, steps: v128): v128 {
@@ -41,7 +36,7 @@ export function findCandidates(p: Pairing, a: Prepared, b: Prepared, model: Mode
   const turnCos = <f32>1 - warp.turn * warp.turn * 0.5;
   const cos = all(warp.cos * turnCos - warp.sin * warp.turn);
   const sin = all(warp.sin * turnCos + warp.cos * warp.turn);
-  const perTurn = <f32>2 / (SEARCH_TURN * SEARCH_TURN);
+  const perTurn = <f32>2 / (model.searchTurn * model.searchTurn);
   let count = 0;
   for (let from = 0; from < a.count; from += 4) {
     const x = warp.expectedX(from);
@@ -53,7 +48,7 @@ export function findCandidates(p: Pairing, a: Prepared, b: Prepared, model: Mode
       warp.leverY.vector(from),
     );
     const variance = addProduct(
-      add(warp.variance.vector(from), all(SEARCH_NOISE)),
+      add(warp.variance.vector(from), all(model.searchNoise)),
       lever2,
       all((warp.turnVariance + warp.scaleVariance) * 0.5),
     );
@@ -72,7 +67,10 @@ export function findCandidates(p: Pairing, a: Prepared, b: Prepared, model: Mode
     );
     bases.setVector(from, i32x4.trunc_sat_f32x4_s(mul(length, all(DIRECTION_STEPS * 1.02))));
     p.worth.setVector(from, all(0));
-    const seeking = v128.and(f32x4.eq(p.ratio.vector(from), all(0)), f32x4.gt(b.depths(x, y), all(-SEARCH_MARGIN)));
+    const seeking = v128.and(
+      f32x4.eq(p.ratio.vector(from), all(0)),
+      f32x4.gt(b.depths(x, y), all(-model.searchMargin)),
+    );
     for (let lanes = i32x4.bitmask(seeking), i = from; i < from + 4; i++, lanes >>= 1) {
       places[count] = places[i];
       directions[count] = directions[i];

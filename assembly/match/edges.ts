@@ -6,16 +6,13 @@ import { Prepared, REPEATED_STEPS, TURN_STEPS, WORTH_STEPS } from "./prepared";
 
 /** No minutia starts more edges than this on average, even in a heap. */
 export const MOST_EDGES = 16;
-// The bearing of a shorter edge is mostly noise, and skin stretches a longer one too much.
-const SHORTEST: f32 = 8;
-const LONGEST: f32 = 170;
 // A step of length grows with the length, as the error does: it is a pixel at first, and two pixels at this length.
 const DOUBLING_LENGTH: f32 = 200;
 
 /** The squared distance that takes in about so many neighbours, by bisection on their squared distances. */
-function squaredReach(distances: Span<f32>, count: i32, neighbours: i32): f32 {
-  let reach = LONGEST * 0.5;
-  for (let step = LONGEST * 0.25; step > 1; step *= 0.5) {
+function squaredReach(distances: Span<f32>, count: i32, neighbours: i32, model: Model): f32 {
+  let reach = model.longestEdge * 0.5;
+  for (let step = model.longestEdge * 0.25; step > 1; step *= 0.5) {
     let within = 0;
     for (let k = 0; k < count; k += 4)
       within += popcnt(i32x4.bitmask(f32x4.le(distances.vector(k), all(reach * reach))));
@@ -73,8 +70,8 @@ export function buildEdges(print: Prepared, model: Model): void {
       const dy = sub(print.y.vector(k), print.y.splat(i));
       distances.setVector(k, dot(dx, dy, dx, dy));
     }
-    reaches[i] = squaredReach(distances, print.count, <i32>model.neighbours);
-    leadReaches[i] = squaredReach(distances, print.count, leading);
+    reaches[i] = squaredReach(distances, print.count, <i32>model.neighbours, model);
+    leadReaches[i] = squaredReach(distances, print.count, leading, model);
   }
   let count = 0;
   for (let i = 0; i < print.count; i++) {
@@ -82,7 +79,8 @@ export function buildEdges(print: Prepared, model: Model): void {
       const dx = print.x[k] - print.x[i];
       const dy = print.y[k] - print.y[i];
       const distance2 = dx * dx + dy * dy;
-      if ((distance2 > reaches[i] && distance2 > reaches[k]) || distance2 < SHORTEST * SHORTEST) continue;
+      if ((distance2 > reaches[i] && distance2 > reaches[k]) || distance2 < model.shortestEdge * model.shortestEdge)
+        continue;
       const distance = sqrt(distance2);
       const length = byteOf(distance / (<f32>1 + distance / (DOUBLING_LENGTH * 2.4)));
       const worth = byteOf(min<f32>(sqrt(print.worth[i] * print.worth[k]) * WORTH_STEPS, 255));

@@ -6,14 +6,6 @@ import { Pairing, propose } from "./pairing";
 import { Prepared } from "./prepared";
 import { observe, resetWarp } from "./warp";
 
-// A weaker candidate is too doubtful to move the warp.
-const LEAST_RATIO: f32 = 1.5;
-// The pairs grow by this factor between two searches. A search after which they grew by less than the second is the last.
-const SEARCH_AGAIN: f32 = 2.5;
-const LEAST_GROWTH: f32 = 1.3;
-// An edge of this many pixels shows a rotation as well as the direction of a minutia does.
-const EDGE_LEVER: f32 = 25;
-
 /** The likelihood ratio of each candidate: how probable the warp makes its place and turn, times its worth. */
 function weighCandidates(p: Pairing, a: Prepared, placeScale: f32, model: Model): void {
   const warp = p.warp;
@@ -81,10 +73,10 @@ export function grow(p: Pairing, a: Prepared, b: Prepared, anchor: i32, ally: i3
   for (let t = 0; t < b.stride; t++) p.tags[t] = t < b.count ? t : -1;
   if (ally >= 0) {
     // The edge between the two pairs shows the rotation too.
-    const ax = (a.x[k] - a.x[i]) / EDGE_LEVER;
-    const ay = (a.y[k] - a.y[i]) / EDGE_LEVER;
-    const bx = (b.x[l] - b.x[j]) / EDGE_LEVER;
-    const by = (b.y[l] - b.y[j]) / EDGE_LEVER;
+    const ax = (a.x[k] - a.x[i]) / model.edgeLever;
+    const ay = (a.y[k] - a.y[i]) / model.edgeLever;
+    const bx = (b.x[l] - b.x[j]) / model.edgeLever;
+    const by = (b.y[l] - b.y[j]) / model.edgeLever;
     cos += ax * bx + ay * by + a.cos[k] * b.cos[l] + a.sin[k] * b.sin[l];
     sin += ax * by - ay * bx + a.cos[k] * b.sin[l] - a.sin[k] * b.cos[l];
   }
@@ -103,15 +95,15 @@ export function grow(p: Pairing, a: Prepared, b: Prepared, anchor: i32, ally: i3
   for (let searched = 0; searched < pairs; ) {
     findCandidates(p, a, b, model);
     searched = pairs;
-    const enough = <i32>(<f32>pairs * SEARCH_AGAIN);
+    const enough = <i32>(<f32>pairs * model.searchAgain);
     while (pairs < enough) {
       weighCandidates(p, a, placeScale, model);
-      const best = largest(p.offer, a.count, LEAST_RATIO);
+      const best = largest(p.offer, a.count, model.leastRatio);
       if (best < 0) break;
       take(p, a, best, p.offer[best], p.misfit[best], model);
       pairs++;
     }
-    if (pairs < enough && <f32>pairs < <f32>searched * LEAST_GROWTH) break;
+    if (pairs < enough && <f32>pairs < <f32>searched * model.leastGrowth) break;
   }
   // Each minutia is paired or it is not, and the two cases add up: hence 1 plus the ratio.
   let evidence = all(0);

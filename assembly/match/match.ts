@@ -9,15 +9,8 @@ import { Prepared } from "./prepared";
 import { fitRigid } from "./rigid";
 import { allyOf, Links, linkEdges } from "./starts";
 
-// A small mark's true start stands out less, and costs less to try: about as its minutiae, plus this many.
-const START_OVERHEAD = 4;
 // A pair is listed if it is at least twice as likely true as not. The start's own pair always is.
 export const LISTED_RATIO: f32 = 2;
-// With this much evidence the alignment is not in doubt, and no further start is tried.
-const SETTLED: f32 = 35;
-// Typicality is counted from a middling mark.
-const USUAL_WORTH: f32 = 0.45;
-const USUAL_COUNT: f32 = 20;
 
 /**
  * The best pairing so far. Its columns follow it, each a stride long: for the mark the partners (-1 unless a pair is
@@ -83,9 +76,9 @@ function tryStart(
 export function typicalityOf(a: Prepared, b: Prepared, links: f32, model: Model): f32 {
   return (
     model.chanceOfLinks * Mathf.log(links + model.usualLinks) +
-    model.chanceOfMarkWorth * Mathf.log(a.meanWorth / USUAL_WORTH) +
-    model.chanceOfPrintWorth * Mathf.log(b.meanWorth / USUAL_WORTH) +
-    model.chanceOfMarkCount * Mathf.log(<f32>a.count / USUAL_COUNT)
+    model.chanceOfMarkWorth * Mathf.log(a.meanWorth / model.usualWorth) +
+    model.chanceOfPrintWorth * Mathf.log(b.meanWorth / model.usualWorth) +
+    model.chanceOfMarkCount * Mathf.log(<f32>a.count / model.usualCount)
   );
 }
 
@@ -106,7 +99,7 @@ export function weighStart(a: Prepared, b: Prepared, anchor: i32, ally: i32, mod
 
 /** Finds the likeliest pairing of the mark `a` with the print `b`. */
 export function match(a: Prepared, b: Prepared, model: Model, best: Best): void {
-  search(a, b, linkEdges(a, b), model, best);
+  search(a, b, linkEdges(a, b, model), model, best);
 }
 
 /** Tries the strongest of the links' cells as starts, and uses up their strengths. */
@@ -116,7 +109,7 @@ export function search(a: Prepared, b: Prepared, links: Links, model: Model, bes
   const overlap = Span.allocate<f32>(a.stride + b.stride);
   best.evidence = best.pairEvidence = -Infinity;
   best.typicality = typicalityOf(a, b, links.total, model);
-  const starts = <i32>max(model.leastStarts, model.startBudget / <f32>(a.count + START_OVERHEAD));
+  const starts = <i32>max(model.leastStarts, model.startBudget / (<f32>a.count + model.startOverhead));
   // A stretched print has good pairs in one part and many misses in the rest, so promise is judged by the pairs alone.
   let promise: f32 = -Infinity;
   let promisingAnchor = 0;
@@ -137,7 +130,7 @@ export function search(a: Prepared, b: Prepared, links: Links, model: Model, bes
   }
   if (!(promise - best.typicality >= model.looseFrom)) return;
   tryStart(a, b, promisingAnchor, promisingAlly, true, p, overlap, model, best);
-  for (let attempt = 0; attempt < <i32>model.looseStarts && best.evidence < SETTLED; attempt++) {
+  for (let attempt = 0; attempt < <i32>model.looseStarts && best.evidence < model.settled; attempt++) {
     dropStarts(links, p, a, b);
     const anchor = largest(links.strength, links.cells, 0);
     if (anchor < 0) break;

@@ -1,6 +1,32 @@
 /** The numbers of the model, in the order of `MODEL` in src/match/model.ts, which explains them. */
 @unmanaged
 export class Model {
+  neighbours: f32;
+  leastLeading: f32;
+  leadBudget: f32;
+  leastStarts: f32;
+  startBudget: f32;
+  hopeless: f32;
+  rowStep: f32;
+  rowLength: f32;
+  rowWidth: f32;
+  chanceRow: f32;
+  mostBend: f32;
+  shortestEdge: f32;
+  longestEdge: f32;
+  linkWidth: f32;
+  echo: f32;
+  startOverhead: f32;
+  settled: f32;
+  usualWorth: f32;
+  usualCount: f32;
+  searchMargin: f32;
+  searchNoise: f32;
+  searchTurn: f32;
+  leastRatio: f32;
+  searchAgain: f32;
+  leastGrowth: f32;
+  edgeLever: f32;
   gradientReach: f32;
   gradientShrink: f32;
   bendWorth: f32;
@@ -18,12 +44,6 @@ export class Model {
   directionSigma: f32;
   doubtDirection: f32;
   bendDirection: f32;
-  neighbours: f32;
-  leastLeading: f32;
-  leadBudget: f32;
-  leastStarts: f32;
-  startBudget: f32;
-  hopeless: f32;
   alongRidge: f32;
   placeTail: f32;
   typeGain: f32;

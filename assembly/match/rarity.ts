@@ -3,16 +3,8 @@ import { add, addProduct, all, bell, cross, dot, mul, square, sub, sumLanes } fr
 import { Model } from "./model";
 import { Prepared } from "./prepared";
 
-// A row is sought through each neighbour this near, and holds the minutiae this far along it and to either side.
-const ROW_STEP: f32 = 50;
-const ROW_LENGTH: f32 = 110;
-const ROW_WIDTH: f32 = 6;
 // No print has this many neighbours so near. The limit keeps a heap of minutiae from costing the cube of their number.
 const MOST_LINES = 64;
-// The neighbour itself is always on the line, and chance often puts another there.
-const CHANCE_ROW: f32 = 1.5;
-// The ridges round a core turn no faster than this, in radians per 100 pixels.
-const MOST_BEND: f32 = 6;
 
 /** How fast the ridges turn at minutia `i`, in radians per 100 pixels: the slope of a plane fitted to its neighbours' turns. */
 function bendAt(print: Prepared, i: i32, model: Model): f32 {
@@ -46,11 +38,11 @@ function bendAt(print: Prepared, i: i32, model: Model): f32 {
   const determinant = (a * c - b * b) * model.gradientReach * 0.01;
   const curvature = (c * sumLanes(turnU) - b * sumLanes(turnV)) / determinant;
   const divergence = (a * sumLanes(turnV) - b * sumLanes(turnU)) / determinant;
-  return min(sqrt(curvature * curvature + divergence * divergence), MOST_BEND);
+  return min(sqrt(curvature * curvature + divergence * divergence), model.mostBend);
 }
 
 /** The most minutiae, parallel to minutia `i`, on any line through it: a cut edge or a ruled line makes many. */
-function longestRow(print: Prepared, i: i32): f32 {
+function longestRow(print: Prepared, i: i32, model: Model): f32 {
   const cos = print.cos.splat(i);
   const sin = print.sin.splat(i);
   let longest: f32 = 0;
@@ -58,7 +50,7 @@ function longestRow(print: Prepared, i: i32): f32 {
     const x = print.x[j] - print.x[i];
     const y = print.y[j] - print.y[i];
     const step2 = x * x + y * y;
-    if (step2 > ROW_STEP * ROW_STEP || step2 === 0) continue;
+    if (step2 > model.rowStep * model.rowStep || step2 === 0) continue;
     lines++;
     const lineX = all(x / sqrt(step2));
     const lineY = all(y / sqrt(step2));
@@ -66,8 +58,8 @@ function longestRow(print: Prepared, i: i32): f32 {
     for (let k = 0; k < print.count; k += 4) {
       const dx = sub(print.x.vector(k), print.x.splat(i));
       const dy = sub(print.y.vector(k), print.y.splat(i));
-      const along = square(mul(dot(lineX, lineY, dx, dy), all(<f32>1 / ROW_LENGTH)));
-      const aside = square(mul(cross(lineX, lineY, dx, dy), all(<f32>1 / ROW_WIDTH)));
+      const along = square(mul(dot(lineX, lineY, dx, dy), all(<f32>1 / model.rowLength)));
+      const aside = square(mul(cross(lineX, lineY, dx, dy), all(<f32>1 / model.rowWidth)));
       const parallel = square(dot(cos, sin, print.cos.vector(k), print.sin.vector(k)));
       members = addProduct(members, bell(add(square(along), square(aside))), square(parallel));
     }
@@ -98,7 +90,7 @@ export function weighMinutiae(print: Prepared, model: Model): void {
       cluster = addProduct(cluster, square(bell(mul(distance2, perCluster))), like);
     }
     const bend = bendAt(print, i, model);
-    const row = max<f32>(longestRow(print, i) - CHANCE_ROW, 0);
+    const row = max<f32>(longestRow(print, i, model) - model.chanceRow, 0);
     const density =
       <f32>1 +
       model.crowd * (sumLanes(crowd) - 1) +

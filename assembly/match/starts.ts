@@ -1,16 +1,13 @@
 // Where to start a pairing. Two like edges, one from each print, link two possible pairs; true pairs have many links.
 import { Span } from "../core/span";
 import { add, all, div, dot, mul, square, sub, uncleared } from "./lanes";
+import { Model } from "./model";
 import { Prepared, WORTH_STEPS } from "./prepared";
 
 // Two edges are alike within about 8 pixels and 20 degrees: twice the errors of true ones. The bearings' slack must
 // stay under half of REPEATED_STEPS.
 const LENGTH_SLACK = 7;
 const BEARING_SLACK = 14;
-// A link's weight is halved where its squared error is this share of the squared slack.
-const LINK_WIDTH: f32 = 0.4;
-// Most of a link's own weight is taken off the votes at its other end, or it would speak for itself.
-const ECHO: f32 = 0.7;
 // Ordinary prints have a few links an edge. Only a lattice or a heap has more than this.
 const MOST_LINKS_AN_EDGE = 64;
 
@@ -102,9 +99,9 @@ function gathered(column: Span<u32>, places: Span<u16>): v128 {
 }
 
 /** Finds the cells at the two ends of each link, and weighs it by its fit and by the worth of its four minutiae. */
-function weighLinks(a: Prepared, b: Prepared, found: Span<u32>, links: Links): void {
-  const perLength = all(<f32>1 / (<f32>(LENGTH_SLACK * LENGTH_SLACK) * LINK_WIDTH));
-  const perBearing = all(<f32>1 / (<f32>(BEARING_SLACK * BEARING_SLACK) * LINK_WIDTH));
+function weighLinks(a: Prepared, b: Prepared, found: Span<u32>, links: Links, model: Model): void {
+  const perLength = all(<f32>1 / (<f32>(LENGTH_SLACK * LENGTH_SLACK) * model.linkWidth));
+  const perBearing = all(<f32>1 / (<f32>(BEARING_SLACK * BEARING_SLACK) * model.linkWidth));
   const stride = i32x4.splat(b.stride);
   const low = i32x4.splat(0xffff);
   // The lanes are four links.
@@ -128,7 +125,7 @@ function weighLinks(a: Prepared, b: Prepared, found: Span<u32>, links: Links): v
 }
 
 /** Gives each cell its strength, and returns the sum of the weights. */
-function vote(links: Links): f32 {
+function vote(links: Links, echo: f32): f32 {
   const firsts = links.first;
   const seconds = links.second;
   const weights = links.weight;
@@ -146,13 +143,13 @@ function vote(links: Links): f32 {
     const weight = weights[t];
     const first = firsts[t];
     const second = seconds[t];
-    strength[first] += weight * (votes[second] - weight * ECHO);
-    strength[second] += weight * (votes[first] - weight * ECHO);
+    strength[first] += weight * (votes[second] - weight * echo);
+    strength[second] += weight * (votes[first] - weight * echo);
   }
   return total;
 }
 
-export function linkEdges(a: Prepared, b: Prepared): Links {
+export function linkEdges(a: Prepared, b: Prepared, model: Model): Links {
   const links = new Links();
   const room = MOST_LINKS_AN_EDGE * a.leadCount + b.edgeCount;
   const found = uncleared<u32>(room);
@@ -163,8 +160,8 @@ export function linkEdges(a: Prepared, b: Prepared): Links {
   links.weight = uncleared<f32>(links.count);
   links.cells = a.count * b.stride;
   links.strength = Span.allocate<f32>(links.cells);
-  weighLinks(a, b, found, links);
-  links.total = (vote(links) * <f32>a.count) / <f32>(a.leadCount + 1);
+  weighLinks(a, b, found, links, model);
+  links.total = (vote(links, model.echo) * <f32>a.count) / <f32>(a.leadCount + 1);
   return links;
 }
 

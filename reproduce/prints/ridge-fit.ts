@@ -1,5 +1,5 @@
 // Fits the weights of the ridge evidence to the cost of its errors, by Adam's descent. `scoreOf` repeats the
-// arithmetic of assembly/match/ridges/trail.ts and verdict.ts, and a test holds the two together.
+// arithmetic of assembly/match/ridges/judge.ts and verdict.ts, and a test holds the two together.
 import { FINDING_WORDS, type RidgeInputs } from "../../bindings/match/ridges.js";
 import { createRandom, randomIndex } from "../../src/core/random.js";
 import { clamp, sum } from "../../src/core/summary.js";

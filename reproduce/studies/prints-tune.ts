@@ -5,7 +5,7 @@ import { formatNumber } from "../../src/core/format.js";
 import { createRandom } from "../../src/core/random.js";
 import { clamp, sum } from "../../src/core/summary.js";
 import { featuresOf, unboundedLog10Lr } from "../../src/evidence/weigh/calibration.js";
-import { MODEL, type Model } from "../../src/match/model.js";
+import { BY_HAND, MODEL, type Model } from "../../src/match/model.js";
 import { cholesky, solve } from "../../src/scores/fitting/algebra.js";
 import { altered } from "../prints/alter.js";
 import { calibrate, costOf, countsOf, heldOutRatios, scoresUnder } from "../prints/cost.js";
@@ -13,16 +13,7 @@ import { drawTrials, type KnownSet, knownSets } from "../prints/templates.js";
 
 const ROUNDS = 3;
 const TRIALS = { genuine: 700, impostor: 1500 };
-const SEARCH: (keyof Model)[] = [
-  "neighbours",
-  "leastLeading",
-  "leadBudget",
-  "leastStarts",
-  "startBudget",
-  "hopeless",
-  "looseFrom",
-  "looseStarts",
-];
+const NOT_FITTED = [...Object.keys(BY_HAND), "looseFrom", "looseStarts"];
 // A difference is taken over this share of a number, and a round moves it by at most a few such steps.
 const STEP = 0.15;
 const MOST_STEPS = 3;
@@ -47,7 +38,7 @@ function improve(model: Model, sets: readonly KnownSet[], round: number): Model 
     const weight = sum(Object.values(TRIALS)) / (trial.genuine ? TRIALS.genuine : TRIALS.impostor) / all.length / kept;
     return random() < kept ? { ...trial, score: allScores[i], count: allCounts[i], chance, error, weight } : [];
   });
-  const names = (Object.keys(model) as (keyof Model)[]).filter((name) => !SEARCH.includes(name));
+  const names = (Object.keys(model) as (keyof Model)[]).filter((name) => !NOT_FITTED.includes(name));
   const slopes = names.map((name, k) => {
     const sign = (round + k) % 2 ? 1 : -1;
     const scores = scoresUnder({ ...model, [name]: moved(model[name], sign) }, rows);

@@ -1,11 +1,59 @@
 import WEIGHTS from "./ridge-weights.json" with { type: "json" };
 
+/** The numbers of the minutiae's model that are set by hand, and not fitted. */
+export const BY_HAND = {
+  // The search trades time for misses. Edges go to so many neighbours, and the nearest of
+  // them lead: a budget's worth over the print. Starts are tried likewise, and the overlap is weighed only for a start
+  // whose pairs are not hopelessly behind.
+  neighbours: 10,
+  leastLeading: 6,
+  leadBudget: 230,
+  leastStarts: 3,
+  startBudget: 140,
+  hopeless: 3,
+  // A row is sought through each neighbour this near, and holds the minutiae this far along it and to either side.
+  rowStep: 50,
+  rowLength: 110,
+  rowWidth: 6,
+  // The neighbour itself is always on the line, and chance often puts another there.
+  chanceRow: 1.5,
+  // The ridges round a core turn no faster than this, in radians per 100 pixels.
+  mostBend: 6,
+  // The bearing of a shorter edge is mostly noise, and skin stretches a longer one too much.
+  shortestEdge: 8,
+  longestEdge: 170,
+  // A link's weight is halved where its squared error is this share of the squared slack.
+  linkWidth: 0.4,
+  // Most of a link's own weight is taken off the votes at its other end, or it would speak for itself.
+  echo: 0.7,
+  // A small mark's true start stands out less, and costs less to try: about as its minutiae, plus this many.
+  startOverhead: 4,
+  // With this much evidence the alignment is not in doubt, and no further start is tried.
+  settled: 35,
+  // Typicality is counted from a middling mark.
+  usualWorth: 0.45,
+  usualCount: 20,
+  // A candidate is sought for the minutiae up to this far outside the print's outline.
+  searchMargin: 25,
+  // The usual errors of a pair: the variance of its place, and the deviation of its turn in radians.
+  searchNoise: 9,
+  searchTurn: 0.17,
+  // A weaker candidate is too doubtful to move the warp.
+  leastRatio: 1.5,
+  // The pairs grow by this factor between two searches. A search after which they grew by less than the second is the last.
+  searchAgain: 2.5,
+  leastGrowth: 1.3,
+  // An edge of this many pixels shows a rotation as well as the direction of a minutia does.
+  edgeLever: 25,
+};
+
 /**
  * The numbers of the evidence model, fitted together to the cost of its errors (`npm run reproduce -- prints-tune`).
  * Lengths are in pixels at 500 dpi. A minutia's doubt is 1 less its reliability, and its bend is how fast the ridges
  * turn there, in radians per 100 pixels. The order is that of the kernel's `Model`.
  */
 export const MODEL = {
+  ...BY_HAND,
   // Different sources: bend. A plane is fitted to the turn of the neighbours within a reach, and shrunk towards none.
   // Its slope is the bend. Strangers' directions seldom agree where the flow bends, so a pair there is worth more.
   gradientReach: 73.5,
@@ -29,15 +77,6 @@ export const MODEL = {
   directionSigma: 0.0586,
   doubtDirection: 1.27,
   bendDirection: 1.58,
-  // The search; these trade time for misses, and are not fitted. Edges go to so many neighbours, and the nearest of
-  // them lead: a budget's worth over the print. Starts are tried likewise, and the overlap is weighed only for a start
-  // whose pairs are not hopelessly behind.
-  neighbours: 10,
-  leastLeading: 6,
-  leadBudget: 230,
-  leastStarts: 3,
-  startBudget: 140,
-  hopeless: 3,
   // One source: a pair. Its variance of place is so much greater along the ridge, and has Student's tail. Like types
   // are worth more and lie closer.
   alongRidge: 1.87,
@@ -176,6 +215,16 @@ export const FOLLOWING = {
   trialFall: 2.5,
   settled: 25,
   finalFall: 12,
+  // Skin is not stretched to more than this beyond a turn, as the root of the sum of squares of the Jacobian's excess.
+  mostStrain: 0.7,
+  // The support that the first patch is given: that of one good neighbour.
+  seedSupport: 0.6,
+  // Nearly every patch of two impressions of one finger fits this well.
+  fullFit: 0.4,
+  // A rolled print offers more false seeds than a plain one of so many minutiae, so more are tried.
+  plainCount: 45,
+  // A move of loose skin that gains less is no reason to try more.
+  leastGain: 1.5,
 };
 
 /** The weights are fitted by `npm run reproduce -- prints-tune-ridges`. */

@@ -8,11 +8,6 @@ import { Kind } from "./model";
 import { Scene, Seed } from "./scene";
 import { Step, Trail } from "./trail";
 
-// Skin is not stretched to more than this beyond a turn, as the root of the sum of squares of the Jacobian's excess.
-const MOST_STRAIN: f32 = 0.7;
-// The support that the first patch is given: that of one good neighbour.
-const SEED_SUPPORT: f32 = 0.6;
-
 /** Lays the patch of the mark's minutia `i` so that it falls on the print's `j`, flow on flow. */
 function sow(scene: Scene, patch: i32, i: i32, j: i32, seed: Seed): void {
   const a = scene.fieldA;
@@ -28,7 +23,7 @@ function sow(scene: Scene, patch: i32, i: i32, j: i32, seed: Seed): void {
   pose.y = b.y[j] + pose.yx * armX + pose.yy * armY;
   pose.varianceX = pose.varianceY = scene.model.seedSigma * scene.model.seedSigma;
   pose.covariance = pose.fromX = pose.fromY = 0;
-  pose.support = SEED_SUPPORT;
+  pose.support = scene.model.seedSupport;
 }
 
 /** Notes the turn of the skin in the step, lets the rest of the Jacobian spring back a little, and returns its size. */
@@ -42,7 +37,7 @@ function relax(scene: Scene, step: Step): f32 {
   const turn = f32x4(step.cos, -step.sin, step.sin, step.cos);
   const excess = sub(pose.jacobian.vector(0), turn);
   const strain = sqrt(sumLanes(square(excess)));
-  const kept = clampedTo(MOST_STRAIN / (strain + <f32>1e-9), 0, scene.skin.strainKept);
+  const kept = clampedTo(scene.model.mostStrain / (strain + <f32>1e-9), 0, scene.skin.strainKept);
   pose.jacobian.setVector(0, addProduct(turn, excess, all(kept)));
   return strain * kept;
 }

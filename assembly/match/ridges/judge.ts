@@ -9,8 +9,6 @@ import { Trail } from "./trail";
 const MOST_INPUT: f32 = 4;
 // The counts of patches and of minutiae are held to what a plain print reaches.
 const MOST_PROGRESS: f32 = 2;
-// Nearly every patch of two impressions of one finger fits this well.
-const FULL_FIT: f32 = 0.4;
 
 function outputOf(weights: Span<f32>, inputs: Span<f32>): f32 {
   // The lanes of the four sums are the hidden units.
@@ -45,7 +43,7 @@ export function judge(scene: Scene, trail: Trail, kind: Kind, at: i32, weight: f
   inputs.setVector(16, f32x4(scene.size, scene.poorer * 5, <f32>trail.loose, 1));
   for (let k = 0; k < 12; k += 4) inputs.setVector(k, f32x4.pmin(all(MOST_INPUT), inputs.vector(k)));
   // Whatever the judge has learned, ridges that do not fit cannot speak for one finger.
-  const allowed = min<f32>(step.fit / FULL_FIT, 1);
+  const allowed = min<f32>(step.fit / scene.model.fullFit, 1);
   inputs.setVector(INPUTS, f32x4(<f32>kind, <f32>at, weight, allowed));
   trail.findingCount++;
   const output = outputOf(scene.model.judge(kind), inputs);

@@ -6,12 +6,9 @@ import { follow } from "./follow";
 import { Scene, Seed } from "./scene";
 import { Trail } from "./trail";
 
-// A rolled print offers more false seeds than a plain one of so many minutiae, so more are tried.
-const PLAIN_COUNT: f32 = 45;
-// Loose skin is sheared and stretched, each either way, at most so many times. A smaller gain is no reason to go on.
+// Loose skin is sheared and stretched, each either way, at most so many times.
 const MOVES = 4;
 const MOST_MOVES = 10;
-const LEAST_GAIN: f32 = 1.5;
 
 /** The best seed at the minutiae's own alignment, the best of the others, and the best of either on loose skin. */
 @unmanaged
@@ -68,7 +65,7 @@ function tryLoose(scene: Scene, trail: Trail, priorities: Span<f32>, from: Seed,
     if (k & 2) trial.stretch += way * model.seedStretch;
     else trial.shear += way * model.seedShear;
     trySeed(scene, trail, trial, priorities, lead);
-    if (lead.peak > before + LEAST_GAIN) idle = 0;
+    if (lead.peak > before + scene.model.leastGain) idle = 0;
   }
   if (lead.peak > best.peak) best.become(lead);
 }
@@ -85,7 +82,7 @@ export function findLeads(scene: Scene, trail: Trail, alone: Best, priorities: S
   tryAside(scene, trail, priorities, leads.first);
   tryLoose(scene, trail, priorities, leads.first, leads.loose);
   if (max(leads.first.peak, leads.loose.peak) >= model.settled) return leads;
-  const larger = sqrt(max<f32>(<f32>scene.b.count / PLAIN_COUNT, 1));
+  const larger = sqrt(max<f32>(<f32>scene.b.count / scene.model.plainCount, 1));
   const seeds = <i32>((model.leastSeeds + model.seedBudget / <f32>scene.a.count) * larger);
   for (let k = 0; k < seeds && leads.rival.peak < model.settled; k++) {
     trial.cell = largest(priorities, scene.a.count * scene.b.stride, 0);

@@ -83,7 +83,7 @@ export function matchRidges(
   verdict: Verdict,
   patches: Span<f32>,
 ): i32 {
-  const links = linkEdges(a, b);
+  const links = linkEdges(a, b, minutiaModel);
   const priorities = uncleared<f32>(links.cells);
   priorities.copy(links.strength, links.cells);
   search(a, b, links, minutiaModel, alone);

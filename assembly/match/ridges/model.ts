@@ -63,6 +63,11 @@ export class RidgeModel {
   trialFall: f32;
   settled: f32;
   finalFall: f32;
+  mostStrain: f32;
+  seedSupport: f32;
+  fullFit: f32;
+  plainCount: f32;
+  leastGain: f32;
 
   minutiae: f32;
   restScale: f32;
