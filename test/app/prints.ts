@@ -172,6 +172,7 @@ export function describePrints(open) {
       await chooser.setFiles(scale);
       await shows(page, "words.json: This is not a reference");
       await shows(page, "The case keeps its reference (Our <b>own</b>)");
+      expect((await page.getByRole("alert").boundingBox()).y).toBeGreaterThan(-1);
       expect((await caseOn(page)).saved.reference.name).toBe(own.name);
       await button(page, "New case").click();
       await dropFiles(page, ...realPrints);

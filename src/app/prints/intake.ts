@@ -123,6 +123,9 @@ export function createIntake(bench: Workbench, laboratory: Laboratory, gallery: 
     runner.queue(async (job) => takeAll(files, await Promise.all(files.map(kindOf)), target, job));
   }
 
+  // A file may be chosen far below the place where its refusal is told.
+  const reveal = (): unknown => runner.output.hasChildNodes() && runner.output.scrollIntoView({ block: "nearest" });
+  new MutationObserver(reveal).observe(runner.output, { childList: true });
   runner.warm();
   return {
     output: runner.output,

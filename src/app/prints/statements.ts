@@ -153,7 +153,7 @@ function aboutPerson(bench: Workbench, intake: Intake): Part {
   fields.element.append(fileButton("Add prints", (files) => intake.take(files, person()), { multiple: true }));
   return group(h("div"), [
     titled(
-      () => `The person ${person().name}`,
+      () => person().name,
       "person",
       () => bench.act(removingPerson(person())),
     ),

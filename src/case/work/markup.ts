@@ -1,5 +1,5 @@
 // The actions of an analysis. No minutia is altered: a changed one is a new object.
-import { formatCounted, formatGiven } from "../../core/format.js";
+import { formatCounted, formatDegrees, formatGiven } from "../../core/format.js";
 import { areaOf } from "../../core/region.js";
 import type { Minutia, Point, Template } from "../../core/types.js";
 import type { Side } from "../../evidence/match/scale.js";
@@ -128,7 +128,8 @@ export const fixing = ({ exhibit, found }: InHand): Action => ({
 });
 
 function describeDisplay({ rotation, inverted, contrast, brightness }: PrintDisplay): string {
-  if (rotation !== undefined) return `Turned the view by ${Math.round((180 * rotation) / Math.PI)}° anticlockwise.`;
+  if (rotation !== undefined)
+    return `Turned the view by ${formatDegrees(Math.abs(rotation))} ${rotation < 0 ? "clockwise" : "anticlockwise"}.`;
   if (inverted !== undefined) return inverted ? "Inverted the view." : "Stopped inverting the view.";
   return `Set the view's ${contrast ? "contrast" : "brightness"} to ${(contrast ?? brightness ?? 1).toFixed(2)}.`;
 }
