@@ -1,12 +1,12 @@
 import { isConclusive, ranked } from "../core/severity.js";
 import type { Warning } from "../core/types.js";
+import { formatRatio } from "../core/verbal.js";
 import { VERSION } from "../core/version.js";
 import { type CompareOptions, type Comparison, settingsOf } from "../evidence/compare.js";
 import type { Examination } from "../evidence/examine/examine.js";
 import type { Pair } from "../evidence/match/scale.js";
 import type { Reference } from "../evidence/reference/types.js";
 import { comparePair } from "../evidence/stages.js";
-import { formatLog10Lr } from "../evidence/state/wording.js";
 import { examineExhibit, openExhibit } from "./examine.js";
 import { fileName, marksOf, pairOf, titleOf } from "./exhibits.js";
 import { type CaseOptions, identityOf, referenceFor } from "./reference.js";
@@ -53,7 +53,7 @@ function repeatWarnings({ saved }: Circumstances, result: Comparison, reference?
   const now = identityOf({ reference });
   if (now.sha256 === saved.reference.sha256 && isRepeated(saved.result, result)) return [];
   const { conclusive, score, log10Lr } = saved.result;
-  const figures = `a score of ${score.toFixed(1)} and ${conclusive ? `a log10 likelihood ratio of ${formatLog10Lr(log10Lr.value)}` : "no conclusion"}`;
+  const figures = `a score of ${score.toFixed(1)} and ${conclusive ? `a likelihood ratio of ${formatRatio(log10Lr.value)}` : "no conclusion"}`;
   const cause = causeOf(saved, now);
   return [
     { code: "case-differs", message: `This is not the result saved in the case, which has ${figures}. ${cause}` },

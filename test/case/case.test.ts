@@ -202,6 +202,7 @@ describe("the report of a case", () => {
     expect(html).not.toContain("Appendix</h1>");
     for (const text of [html, caseReport(held, result, { appendix: true })].map(textOf))
       expect(text).not.toMatch(/\de[-+]?\d|lambda|gamma|[λγ]|undefined|NaN/);
+    expect(textOf(html)).toMatch(/not the result saved in the case, which has .* a likelihood ratio of 49,000/);
   });
 
   it("leads with one plain sentence, has one direction, and keeps the operator's words off its first page", () => {
