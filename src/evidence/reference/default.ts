@@ -5,7 +5,8 @@ import type { Reference } from "./types.js";
 
 /** The reference that ships with ridgestat, from public prints and spoiled copies of them. It is not for casework. */
 export function defaultReference(): Reference {
-  return structuredClone({ ...saved, sources }) as unknown as Reference;
+  // Once its digest is checked, a program may change the copy and still use it.
+  return parseReference(structuredClone({ ...saved, sources }));
 }
 
 /** The reference of some options, checked, or the default. */

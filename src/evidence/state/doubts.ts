@@ -69,6 +69,6 @@ export const DOUBTS = {
   distorted: () =>
     doubt(
       "skin-distorted",
-      "Part of the skin agrees, and the rest is too distorted to follow, as when a finger is twisted or dragged. Choose the region that is least distorted.",
+      "The skin seems too distorted to follow, as when a finger is twisted or dragged. Choose the region that is least distorted.",
     ),
 };

@@ -52,8 +52,11 @@ export const WHY_NO_CONCLUSION =
   "There is reason to think that the numbers for this comparison are wrong, so no strength of evidence is given.";
 
 /** For the cell of a table, as in "3,600", "at most 1/40" or "no conclusion". */
-export const shortFigure = (result: Ratio & Pick<Comparison, "conclusive">): string =>
-  result.conclusive ? lrFigures(result, true).value : NO_CONCLUSION.toLowerCase();
+export function shortFigure(result: Ratio & Pick<Comparison, "conclusive">): string {
+  if (!result.conclusive) return NO_CONCLUSION.toLowerCase();
+  // Nobody says "1/1.2".
+  return Math.abs(result.log10Lr.value) < Math.log10(1.5) ? "about 1" : lrFigures(result, true).value;
+}
 
 /** Why a comparison is not conclusive. */
 export const reasonsAgainst = ({ warnings }: Pick<Comparison, "warnings">): string[] =>

@@ -53,8 +53,8 @@ function traitsOf({ m, n, effectiveM, effectiveN, typicality, curl = USUAL_CURL 
   ];
 }
 
-/** How many times more skin two prints offer to chance than the largest that a model was fitted on. */
-export const excessArea = ({ m, n }: Agreement, most: number): number => Math.max(1, m / most) * Math.max(1, n / most);
+/** How many times more places the larger print offers the other than the largest that a model was fitted on. */
+export const excessArea = ({ m, n }: Agreement, most: number): number => Math.max(1, m / most, n / most);
 
 const earlyAt = (step: number): number => Math.exp(-step / LEVELLING_STEPS);
 const slowAt = (step: number): number => Math.exp(-step / SLOW_LEVELLING_STEPS);
