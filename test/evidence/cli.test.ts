@@ -27,7 +27,9 @@ it("demo writes two prints and a report, and compare repeats its result", () => 
   const demo = ridgestatJson("demo", "--out", path("demo"));
   expect(demo.log10Lr.value).toBeGreaterThan(3);
   expect(readFileSync(path("demo", "report.html"), "utf8")).toMatch(/SHA-256 <code>[0-9a-f]{64}/);
-  expect(ridgestatJson("compare", path("demo", "mark.png"), path("demo", "print.png"), "--workers", 0)).toEqual(demo);
+  expect(
+    ridgestatJson("compare", path("demo", "mark.png"), path("demo", "print.png"), "--sensitivity", "--workers", 0),
+  ).toEqual(demo);
 });
 
 it("compare speaks of the evidence on stdout, and warns on stderr", () => {

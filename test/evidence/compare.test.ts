@@ -53,6 +53,8 @@ it("follows edited minutiae, and records the edit in the result and the report",
 it("warns of a print compared with itself, and of more minutiae than one finger has", () => {
   const large = randomTemplate(1, 300);
   expect(codes(compare(large, large))).toContain("identical-prints");
+  const small = randomTemplate(1);
+  expect(codes(compare({ ...small, minutiae: small.minutiae.slice(1) }, small))).toContain("identical-prints");
   expect(codes(compare(large, retake(large, 1)))).toContain("count-outside-reference");
 });
 
@@ -70,7 +72,10 @@ it("reports both prints, every warning and the laboratory's own words", () => {
   const html = comparisonReport(same, { mark, print, verbalScale });
   expect(html.match(/data:image\/png/g).length).toBeGreaterThanOrEqual(2);
   expect(html).toContain("some &lt;b&gt;help for the same source");
-  expect(html.match(/<section class="warnings">.*?<\/section>/s)[0].match(/<li>/g)).toHaveLength(same.warnings.length);
+  expect(html.match(/<section class="warnings">.*?<\/section>/s)[0].match(/<li>/g)).toHaveLength(
+    // The conclusion's own sentences say these two.
+    codes(same).filter((code) => !["lr-bounded", "prc-extrapolated"].includes(code)).length,
+  );
   expect(html).not.toMatch(/\bNaN\b[^+/]|undefined/);
   expect(verbalEquivalent(-2.5)).toBe("moderately strong support for different sources");
 });

@@ -23,10 +23,11 @@ describe("a resolution that is not known", () => {
     expect([result.conclusive, result.mark.dpiSource]).toEqual([true, "searched"]);
     expect(Math.abs(Math.log(result.mark.dpi / dpi))).toBeLessThan(0.06);
     expect(result.log10Lr.value).toBeGreaterThan(3);
-    const known = weigh({ ...result.mark, dpi: result.mark.dpi }, result.print);
-    expect(known.score).toBe(result.score);
-    expect(result.log10Lr.value).toBeLessThanOrEqual(known.log10Lr.value + 1e-9);
-    expect(result.log10Prc.value).toBeGreaterThan(known.log10Prc.value + 0.5);
+    const searched = weigh(resample(mark, dpi / 500), print, { ridgeEvidence: false });
+    const known = weigh({ ...searched.mark }, searched.print);
+    expect(known.score).toBe(searched.score);
+    expect(searched.log10Lr.value).toBeLessThanOrEqual(known.log10Lr.value + 1e-9);
+    expect(searched.log10Prc.value).toBeGreaterThan(known.log10Prc.value + 0.5);
   });
 
   it("is searched for whichever print lacks it, and where the file's is false", () => {
@@ -74,9 +75,11 @@ describe("a result that is in doubt", () => {
     // The stretch that is allowed for skin takes up a smaller error, and the right answer comes with a caution.
     const stretched = weigh(resample(mark, 1.3), print, { dpi: 500 });
     expect([stretched.log10Lr.value > 3, ...gravest(stretched)]).toEqual([true, true, "periods-differ", "caution"]);
-    const result = weigh(resample(mark, 1.4), print, { dpi: 500 });
+    const result = weigh(resample(mark, 1.4), print, { dpi: 500, ridgeEvidence: false });
     expect([result.mark.dpi, ...gravest(result)]).toEqual([500, false, "scale-mismatch", "grave"]);
     expect(result.warnings[0].message).toMatch(/mark is at (6[89]|7[0-2])\d dpi/);
+    const withRidges = weigh(resample(mark, 1.6), print, { dpi: 500 });
+    expect(gravest(withRidges)).toEqual([false, "scale-mismatch", "grave"]);
     const halved = { ...extractMinutiae(mark), dpi: 250 };
     expect(gravest(weigh(halved, extractMinutiae(print)))).toEqual([false, "scale-mismatch", "grave"]);
   });
@@ -122,7 +125,7 @@ describe("the examiner's word", () => {
       weigh({ print: blank, marked: { image: blank, template }, warnings: [] }, print),
     ];
     for (const result of results) {
-      expect([result.score, result.mark.origin, result.conclusive]).toEqual([same.score, "edited", true]);
+      expect([result.score, result.mark.origin, result.conclusive]).toEqual([same.ridges.minutiaScore, "edited", true]);
       expect(codes(result)).toContain("no-ridges");
     }
   });

@@ -70,7 +70,7 @@ it("pays for a print that is larger than any of its reference, but not against o
   const mark = { ...known, minutiae: retake(known, 1).minutiae.sort(near).slice(0, 7) };
   const under = (most, print) => {
     const reference = defaultReference();
-    reference.calibration.counts.most = reference.correspondence.sample.minutiae.most = most;
+    reference.calibration.paysAbove = reference.correspondence.sample.minutiae.most = most;
     for (const curve of [reference.calibration, ...reference.calibration.draws])
       curve.bounds = curve.bounds.map(() => ({ lower: -9, upper: 9 }));
     return compare(mark, print, { reference });

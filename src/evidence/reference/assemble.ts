@@ -122,7 +122,7 @@ function weighingOf(fitted: Fitted, fingers: number, seed: number): Weighing {
     upper: Math.min(upper, heldOut[k].upper),
   }));
   return {
-    calibration: { ...full, bounds, knots: plan.knots, counts: plan.counts, draws },
+    calibration: { ...full, bounds, knots: plan.knots, counts: plan.counts, paysAbove: plan.counts.most, draws },
     validation: asJson(validation, SAVED_DIGITS),
     correspondence: fitStrangers(plan, scored, fingers),
   };

@@ -76,7 +76,11 @@ function weighingShape(): Shape {
     byLevel: listOf(objectOf({ level: rate, observed: rate })),
   });
   const fields = objectOf({
-    calibration: objectOf({ knots: listOf(count, 1), counts: objectOf(each(["least", "most"], count)) }),
+    calibration: objectOf({
+      knots: listOf(count, 1),
+      counts: objectOf(each(["least", "most"], count)),
+      paysAbove: optional(count),
+    }),
     validation: objectOf({
       ...figures,
       partial: listOf(objectOf({ minutiae: whole, ...figures })),

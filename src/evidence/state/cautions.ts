@@ -13,6 +13,8 @@ import type { Weight } from "../weigh/weigh.js";
 const CASEWORK_FINGERS = 100;
 // The area of one finger is paid for, however large. More than that, and than this times the reference's most, is several.
 const COUNT_MARGIN = 1.5;
+// A copy stays one when a few of its minutiae are edited. No two impressions have so many on the very same pixels.
+const COPIED_SHARE = 0.9;
 // One more print of the reference's own kind may fall this many points of mean quality below its poorest.
 const QUALITY_MARGIN = 3;
 
@@ -67,7 +69,7 @@ export function foreignWarnings(hasForeign: boolean, { sets }: Reference): Warni
 }
 
 export function comparisonWarnings(
-  { log10Lr, bounds, ridges }: Weight,
+  { log10Lr, bounds, ridges, pairs }: Weight,
   { mark, print }: Pair<ExaminedPrint>,
   reference: Reference,
 ): Warning[] {
@@ -91,7 +93,11 @@ export function comparisonWarnings(
     );
   }
   warnings.push(...foreignWarnings([mark, print].some(isForeign), reference));
-  if (isCopy(mark, print)) {
+  const unmoved = pairs.filter((pair) => {
+    const [a, b] = [mark.minutiae[pair.mark], print.minutiae[pair.print]];
+    return isSame(a.x, b.x) && isSame(a.y, b.y);
+  });
+  if (isCopy(mark, print) || unmoved.length >= COPIED_SHARE * Math.max(mark.minutiae.length, print.minutiae.length)) {
     warn(
       "identical-prints",
       "The two prints have identical minutiae, so they are copies of one impression. The reference describes separate impressions.",

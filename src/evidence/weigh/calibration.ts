@@ -20,6 +20,8 @@ export interface Calibration extends Curve {
   knots: number[];
   /** The range of the counts that it was fitted on. Beyond it, the nearest count stands in. */
   counts: { least: number; most: number };
+  /** A print of more minutiae than this pays for its area. A reference of version 1 has no such rule. */
+  paysAbove?: number;
   /** The same fit on resampled fingers. */
   draws: Curve[];
 }

@@ -7,7 +7,7 @@ import { type TailEstimate, tailEstimate } from "../../population/chance/interva
 import { checkMatchCount } from "../../population/chance/pairs.js";
 import type { MatchCount } from "../../population/index.js";
 import { logCountTail } from "./pair-count.js";
-import { excessArea, logScoreTail } from "./tail.js";
+import { excessArea, isOfVersion1, logScoreTail } from "./tail.js";
 import type { Agreement, Jackknifed, Strangers } from "./types.js";
 
 /** The PRC of a real comparison, with an interval for the sampling of the reference's fingers. */
@@ -49,7 +49,9 @@ export function modelFor(
       jackknife,
       logPrcBy: (fitted) => Math.min(0, logCountTail(fitted, matches) + Math.log(tries)),
     };
-  const paid = Math.log(tries * excessArea(matches, sample.minutiae.most));
+  const paid = Math.log(
+    tries * excessArea(matches, isOfVersion1(tail.coefficients) ? undefined : sample.minutiae.most),
+  );
   return {
     coefficients: tail.coefficients,
     jackknife: tail.jackknife,

@@ -54,7 +54,7 @@ function traitsOf({ m, n, effectiveM, effectiveN, typicality, curl = USUAL_CURL 
 }
 
 /** How many times more places the larger print offers the other than the largest that a model was fitted on. */
-export const excessArea = ({ m, n }: Agreement, most: number): number => Math.max(1, m / most, n / most);
+export const excessArea = ({ m, n }: Agreement, most = Infinity): number => Math.max(1, m / most, n / most);
 
 const earlyAt = (step: number): number => Math.exp(-step / LEVELLING_STEPS);
 const slowAt = (step: number): number => Math.exp(-step / SLOW_LEVELLING_STEPS);
@@ -70,6 +70,8 @@ const stepCoefficients = (traits: number): number => 4 + 3 * traits;
 const STEP_COEFFICIENTS = stepCoefficients(7);
 /** Those of the steps up from the foot, then those of the steps down. A reference of version 1 lacks the last trait. */
 export const SCORE_COEFFICIENTS = [2 * stepCoefficients(6), 2 * STEP_COEFFICIENTS];
+
+export const isOfVersion1 = ({ length }: readonly number[]): boolean => length === SCORE_COEFFICIENTS[0];
 
 export function binsOf(all: ArrayLike<number>): ScoreBins {
   const scores = ascending(all);
@@ -113,7 +115,7 @@ function logFittedTail(bins: ScoreBins, coefficients: readonly number[], agreeme
 /** The natural logarithm of the chance that an impostor like this one scores as high. */
 export function logScoreTail(bins: ScoreBins, coefficients: readonly number[], agreement: Agreement): number {
   const fitted = logFittedTail(bins, coefficients, agreement);
-  const curl = coefficients.length === 2 * STEP_COEFFICIENTS ? (agreement.curl ?? USUAL_CURL) : USUAL_CURL;
+  const curl = isOfVersion1(coefficients) ? USUAL_CURL : (agreement.curl ?? USUAL_CURL);
   return Math.min(MARGIN.power * fitted, fitted + Math.log(MARGIN.factorAt(curl)));
 }
 

@@ -77,7 +77,7 @@ const matchesOf = ({ mark, print, match }: Pairing): Agreement =>
  */
 export function unboundedOf(pairing: Pairing, calibration: Calibration): (curve: Curve) => number {
   const matches = matchesOf(pairing);
-  const [count, area] = [poorerCount(matches), Math.log10(excessArea(matches, calibration.counts.most))];
+  const [count, area] = [poorerCount(matches), Math.log10(excessArea(matches, calibration.paysAbove))];
   return (curve) => {
     const logs = pairing.trials.map(
       ({ score, chance }) => Math.log(chance) + Math.LN10 * curveAt(curve, calibration, score, count),
