@@ -12,7 +12,7 @@ import { buildReferenceAsync, enrol } from "../../src/index.js";
 
 const MARKS = 300;
 // Every pair of this part is scored too.
-const PART = { marks: 40, strangers: 5000, share: 0.02, over: [0, 2, 4, 6] };
+const PART = { marks: 40, strangers: 5000, share: 0.02, over: [0, 2, 4] };
 
 export async function bounds(prints: readonly RealPrint[], strangers: Uint8Array, workers?: number): Promise<string> {
   const start = process.cpuUsage();
