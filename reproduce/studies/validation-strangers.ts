@@ -39,6 +39,9 @@ export async function missed(prints: readonly RealPrint[], workers?: number): Pr
 }
 
 export async function run(): Promise<string> {
-  const prints = realPrints();
-  return `${await bounds(prints, readFileSync(simulatedGallery()))}\n\n${await missed(prints)}`;
+  const [prints, strangers] = [realPrints(), readFileSync(simulatedGallery())];
+  // The strangers are drawn from the tuning people's prints, and so are unusually like those people's marks.
+  const heldOut = prints.filter((print) => print.heldOut);
+  const tables = [await bounds(prints, strangers), "Held-out people alone:", await bounds(heldOut, strangers)];
+  return [...tables, await missed(prints)].join("\n\n");
 }

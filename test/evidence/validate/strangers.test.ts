@@ -122,6 +122,16 @@ it.each([
     1e5,
   ],
   ["with none high, though 3 of the reference's own are", [[1, 1e5]], 3, 1e4 / 2],
+  ["of which 1 in 100 gets 1,000 or more", [[8, 1e5]], 0, 100],
+  [
+    "that are easy, and at their worth pass only the old bound too often",
+    [
+      [1, 800],
+      [2.9, 200],
+    ],
+    0,
+    1e5,
+  ],
   ["so easy that they say nothing", [], 0, 1e3],
 ])("ten million strangers %s support what counting gives", (_, database, ownHigh, ratio) => {
   expect(Math.abs(boundFrom(database, ownHigh) - Math.log10(ratio))).toBeLessThan(0.02);

@@ -92,17 +92,19 @@ export function withDatabase(
     const labels = Uint8Array.from([...rows, undefined], (_, i) => Number(i < genuine.length));
     const ratioOf = (curve: Curve, { score, count }: Weighed): number => curveAt(curve, calibration, score, count);
     const before = calibration.bounds[stratum].upper;
-    const ceiling = Math.max(
-      before,
-      refutedAt(own, (row) => ratioOf(calibration, row)),
-    );
+    const refuted = refutedAt(own, (row) => ratioOf(calibration, row));
     function upperOf(curve: Curve, times?: Float64Array): number {
+      const { upper } = curve.bounds[stratum];
       const weights = rows.map(({ unit, weight }) => weight * (times ? times[unit] : 1));
       // The last row stands for all the strangers that scored low.
-      const scores = Float64Array.from([...rows.map((row) => ratioOf(curve, row)), 0]);
-      const { upper } = elub(tallyOf({ scores, genuine: labels }, [...weights, Math.max(0, worth - weightOf(tail))]));
-      // A database that is worth fewer pairs than the reference's own says nothing that those do not.
-      return worth > weightOf(own) ? Math.min(upper, ceiling) : curve.bounds[stratum].upper;
+      const ratios = Float64Array.from([...rows.map((row) => ratioOf(curve, row)), 0]);
+      const boundOf = (scores: Float64Array, strangers: number): number =>
+        elub(tallyOf({ scores, genuine: labels }, [...weights, Math.max(0, strangers - weightOf(tail))])).upper;
+      // To lower a bound, the strangers must pass it too often even if all are counted. To raise it they count at their
+      // worth, and need vouch only for the ratios beyond it.
+      const atMost = pairs > weightOf(own) ? boundOf(ratios, pairs) : upper;
+      const beyond = ratios.map((ratio) => (ratio > upper ? ratio : 0));
+      return Math.min(atMost, Math.max(upper, Math.min(boundOf(beyond, worth), refuted)));
     }
     const record = {
       minutiae,
