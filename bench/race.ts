@@ -66,6 +66,6 @@ export async function runRace({ name, units = 1, turns, prepare }: Race): Promis
     const time = duration(median(times.map((turn) => turn[k])) / units);
     return k === 0 ? [runner.name, time] : [runner.name, time, `${ratio} times the first (${least} to ${most})`];
   });
-  const heading = `${name}: ${turns} turns, ${pinned.length > 0 ? "on one core" : "NOT held to one core, for want of taskset"}`;
+  const heading = `${name}: the median of ${turns} turns, ${pinned.length > 0 ? "on one core" : "NOT held to one core, for want of taskset"}`;
   return `${heading}\n${formatTable(rows).replace(/^/gm, "  ")}`;
 }

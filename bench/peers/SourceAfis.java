@@ -42,7 +42,7 @@ public class SourceAfis {
     List<FingerprintTemplate> gallery = new ArrayList<>();
     if (searches) {
       for (int pass = 0; pass < Integer.parseInt(args[1]); pass++) gallery.addAll(prints.subList(1, prints.size()));
-      scores(prints.get(0), gallery);
+      for (int round = 0; round < 2; round++) scores(prints.get(0), gallery);
     }
     long start = System.nanoTime();
     List<Double> scores = searches ? scores(prints.get(0), gallery) : new ArrayList<>();

@@ -26,20 +26,20 @@ export const asProcesses = (...args: string[]): [Runner, Runner] => releases((cl
 /** The library beside a command line. */
 export const entryOf = (cli: string, entry: string): string => pathToFileURL(resolve(dirname(cli), entry)).href;
 
-/** A program that runs `setup`, warms up on `work` for half a second, and prints its median time in the next. */
+/** A program that runs `setup`, warms up on `work` for half a second and at least 4 runs, and then prints its median time. */
 export function warmInNode(setup: string, work: string): string[] {
   const code = `import { readFileSync } from "node:fs"; ${setup};
-    function median() {
+    function median(least) {
       const times = [];
-      for (const end = performance.now() + 500; performance.now() < end; ) {
+      for (const end = performance.now() + 500; performance.now() < end || times.length < least; ) {
         const start = performance.now();
         ${work};
         times.push(performance.now() - start);
       }
       return times.sort((a, b) => a - b)[times.length >> 1];
     }
-    median();
-    console.log(median());`;
+    median(4);
+    console.log(median(3));`;
   return [process.execPath, "--input-type=module", "--eval", code];
 }
 

@@ -87,7 +87,7 @@ function keepAccess(file: number, { uid, gid, mode }: Stats): void {
 /** Whether a path is of a device, a pipe or an open file, which is written as it is and never replaced. */
 export function isStream(path: string): boolean {
   if (process.platform === "win32" && WINDOWS_DEVICE.test(path)) return true;
-  const old = ifPossible(() => statSync(path));
+  const old = ifPossible(() => statSync(path, { throwIfNoEntry: false }));
   return old !== undefined && (!old.isFile() || descriptorOf(targetOf(path)) !== undefined);
 }
 
