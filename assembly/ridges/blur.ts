@@ -38,9 +38,9 @@ function gaussianWeights(sigma: f64, radius: i32): Span<f32> {
   return weights;
 }
 
-/** A Gaussian blur, cut off at four sigma, with the edge pixels repeated outwards. */
-export function blur(source: Span<f32>, out: Span<f32>, width: i32, height: i32, sigma: f64): void {
-  const radius = <i32>Math.ceil(4 * sigma);
+/** A Gaussian blur, cut off at `reach` sigmas, with the edge pixels repeated outwards. */
+export function blur(source: Span<f32>, out: Span<f32>, width: i32, height: i32, sigma: f64, reach: f64): void {
+  const radius = <i32>Math.ceil(reach * sigma);
   const weights = gaussianWeights(sigma, radius);
   const padded = Span.allocate<f32>(width + 2 * radius);
   const rowTaps = Span.allocate<usize>(2 * radius + 2);
@@ -80,8 +80,8 @@ export function bandPass(pixels: Span<u8>, out: Span<f32>, width: i32, height: i
   const grey = Span.allocate<f32>(size);
   const detail = Span.allocate<f32>(size);
   for (let i = 0; i < size; i += 4) grey.setVector(i, loadPixels(pixels, i));
-  blur(grey, detail, width, height, fine);
-  blur(grey, out, width, height, coarse);
+  blur(grey, detail, width, height, fine, 3);
+  blur(grey, out, width, height, coarse, 3);
   for (let i = 0; i < size; i += 4) out.setVector(i, f32x4.sub(out.vector(i), detail.vector(i)));
   detail.free();
   grey.free();

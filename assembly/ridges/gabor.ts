@@ -2,70 +2,80 @@
 // The first follows the ridge as it bends (Gottschlich 2012). All 16 pixels of a cell share their taps.
 import { addProduct } from "../core/lanes";
 import { Span } from "../core/span";
-
-/** The running sum of one cell: a vector for each of its four rows. */
-@unmanaged
-class CellSum {
-  row0: v128;
-  row1: v128;
-  row2: v128;
-  row3: v128;
-  plane: Span<f32>;
-  width: i32;
-  height: i32;
-
-  @inline static over(plane: Span<f32>, width: i32, height: i32): CellSum {
-    const sum = changetype<CellSum>(memory.data(offsetof<CellSum>(), 16));
-    sum.plane = plane;
-    sum.width = width;
-    sum.height = height;
-    return sum;
-  }
-
-  /** Adds the 4 x 4 pixels whose corner is at (x, y), interpolated, if they lie in the image. */
-  @inline add(x: f32, y: f32, weight: f32): void {
-    const width = this.width;
-    if (x >= 0 && y >= 0 && x < <f32>(width - 4) && y < <f32>(this.height - 4)) {
-      const left = <i32>x;
-      const top = <i32>y;
-      const across = f32x4.splat(x - <f32>left);
-      const lower = f32x4.splat(weight * (y - <f32>top));
-      const upper = f32x4.sub(f32x4.splat(weight), lower);
-      const corner = this.plane.from(top * width + left);
-      const line0 = between(corner, across);
-      const line1 = between(corner.from(width), across);
-      const line2 = between(corner.from(2 * width), across);
-      const line3 = between(corner.from(3 * width), across);
-      const line4 = between(corner.from(4 * width), across);
-      this.row0 = f32x4.add(this.row0, addProduct(f32x4.mul(upper, line0), lower, line1));
-      this.row1 = f32x4.add(this.row1, addProduct(f32x4.mul(upper, line1), lower, line2));
-      this.row2 = f32x4.add(this.row2, addProduct(f32x4.mul(upper, line2), lower, line3));
-      this.row3 = f32x4.add(this.row3, addProduct(f32x4.mul(upper, line3), lower, line4));
-    }
-  }
-
-  @inline clear(): void {
-    this.row0 = this.row1 = this.row2 = this.row3 = f32x4.splat(0);
-  }
-
-  @inline write(corner: Span<f32>, divisor: f32): void {
-    const factor = f32x4.splat(1 / divisor);
-    corner.setVector(0, f32x4.mul(this.row0, factor));
-    corner.setVector(this.width, f32x4.mul(this.row1, factor));
-    corner.setVector(2 * this.width, f32x4.mul(this.row2, factor));
-    corner.setVector(3 * this.width, f32x4.mul(this.row3, factor));
-  }
-}
-
-function between(line: Span<f32>, share: v128): v128 {
-  const left = line.vector(0);
-  return addProduct(left, share, f32x4.sub(line.vector(1), left));
-}
+import { MOST_TAPS, sumTaps, WEIGHTS, XS, YS } from "./taps";
 
 // Taps this many pixels apart along a ridge; the band-pass has left no finer detail to alias.
 const ALONG_STEP: f32 = 2;
 // A Gaussian weight below this, at 2.25 sigma, ends the walk.
 const LEAST_WEIGHT: f32 = 0.08;
+const MOST_STEPS = (MOST_TAPS >> 1) - 1;
+
+/**
+ * The walks of four neighbouring cells, one to a lane. Each step has the xs, the ys and the weights of the way back, and
+ * then those of the way forth. A walk that has ended has weights of 0.
+ */
+const WALKS = changetype<Span<f32>>(memory.data(96 * MOST_STEPS, 16));
+
+function gathered(values: Span<f32>, at: v128): v128 {
+  let lanes = v128.load32_zero(values.address(i32x4.extract_lane(at, 0)));
+  lanes = v128.load32_lane(values.address(i32x4.extract_lane(at, 1)), lanes, 1);
+  lanes = v128.load32_lane(values.address(i32x4.extract_lane(at, 2)), lanes, 2);
+  return v128.load32_lane(values.address(i32x4.extract_lane(at, 3)), lanes, 3);
+}
+
+/** The column or the row of the cell in which the middle of a step falls. */
+function ahead(from: v128, step: v128): v128 {
+  const middle = f32x4.add(addProduct(from, f32x4.splat(0.5), step), f32x4.splat(2));
+  // Adding 1.5 x 2^23 leaves a whole number in a float's low bits.
+  const offset = f32x4.splat(12582912);
+  return i32x4.sub(f32x4.add(f32x4.trunc(f32x4.mul(middle, f32x4.splat(0.25))), offset), offset);
+}
+
+/** Walks one way from four cells, and returns the steps of the longest walk. The k-th weight is decay^(k^2). */
+function walk(
+  dx: Span<f32>,
+  dy: Span<f32>,
+  columns: i32,
+  rows: i32,
+  column: i32,
+  row: i32,
+  decay: v128,
+  way: i32,
+): i32 {
+  const step = f32x4.splat(way ? ALONG_STEP : -ALONG_STEP);
+  let x = f32x4.add(f32x4.splat(<f32>(column << 2)), f32x4(0, 4, 8, 12));
+  let y = f32x4.splat(<f32>(row << 2));
+  let stepX = f32x4.mul(step, dx.vector(row * columns + column));
+  let stepY = f32x4.mul(step, dy.vector(row * columns + column));
+  let weight = decay;
+  let ratio = decay;
+  let count = 0;
+  for (; count < MOST_STEPS; count++) {
+    const aheadColumn = inline.always(ahead(x, stepX));
+    const aheadRow = inline.always(ahead(y, stepY));
+    const inside = v128.and(i32x4.lt_u(aheadColumn, i32x4.splat(columns)), i32x4.lt_u(aheadRow, i32x4.splat(rows)));
+    weight = v128.and(weight, f32x4.gt(weight, f32x4.splat(LEAST_WEIGHT)));
+    if (!v128.any_true(weight)) break;
+    weight = v128.and(weight, inside);
+    const cells = v128.and(i32x4.add(i32x4.mul(aheadRow, i32x4.splat(columns)), aheadColumn), inside);
+    const aheadX = inline.always(gathered(dx, cells));
+    const aheadY = inline.always(gathered(dy, cells));
+    const agreement = addProduct(f32x4.mul(stepX, aheadX), stepY, aheadY);
+    const signedStep = v128.or(f32x4.splat(ALONG_STEP), v128.and(agreement, f32x4.splat(-0.0)));
+    stepX = f32x4.mul(signedStep, aheadX);
+    stepY = f32x4.mul(signedStep, aheadY);
+    x = f32x4.add(x, stepX);
+    y = f32x4.add(y, stepY);
+    WALKS.setVector(24 * count + 12 * way, x);
+    WALKS.setVector(24 * count + 12 * way + 4, y);
+    WALKS.setVector(24 * count + 12 * way + 8, weight);
+    ratio = f32x4.mul(ratio, f32x4.mul(decay, decay));
+    weight = f32x4.mul(weight, ratio);
+  }
+  return count;
+}
+
+const DECAYS = changetype<Span<f32>>(memory.data(16, 16));
 
 /** Smooths each cell along its ridge, whose unit direction is (dx, dy), by its own sigma. Sigma 0 skips a cell. */
 export function smoothAlong(
@@ -79,35 +89,32 @@ export function smoothAlong(
 ): void {
   const columns = width >> 2;
   const rows = height >> 2;
-  const sum = CellSum.over(plane, width, height);
-  for (let row = 0, cell = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++, cell++) {
-      if (sigmas[cell] === 0) continue;
-      const decay = Mathf.exp((-0.5 * ALONG_STEP * ALONG_STEP) / (sigmas[cell] * sigmas[cell]));
-      let total: f32 = 1;
-      sum.clear();
-      sum.add(<f32>(column << 2), <f32>(row << 2), 1);
-      for (let way: f32 = -ALONG_STEP; way <= ALONG_STEP; way += 2 * ALONG_STEP) {
-        let x = <f32>(column << 2);
-        let y = <f32>(row << 2);
-        let stepX = way * dx[cell];
-        let stepY = way * dy[cell];
-        // The k-th weight is decay^(k^2), and consecutive ones differ by decay^(2k + 1).
-        for (let weight = decay, ratio = decay; weight > LEAST_WEIGHT; ratio *= decay * decay, weight *= ratio) {
-          const aheadColumn = <i32>((x + 0.5 * stepX + 2) * 0.25);
-          const aheadRow = <i32>((y + 0.5 * stepY + 2) * 0.25);
-          if (<u32>aheadColumn >= <u32>columns || <u32>aheadRow >= <u32>rows) break;
-          const ahead = aheadRow * columns + aheadColumn;
-          const signedStep = copysign<f32>(ALONG_STEP, stepX * dx[ahead] + stepY * dy[ahead]);
-          stepX = signedStep * dx[ahead];
-          stepY = signedStep * dy[ahead];
-          x += stepX;
-          y += stepY;
-          sum.add(x, y, weight);
-          total += weight;
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column += 4) {
+      const own = sigmas.from(row * columns + column);
+      if (!v128.any_true(own.vector(0))) continue;
+      for (let lane = 0; lane < 4; lane++)
+        DECAYS[lane] = own[lane] === 0 ? 0 : Mathf.exp((-0.5 * ALONG_STEP * ALONG_STEP) / (own[lane] * own[lane]));
+      const back = walk(dx, dy, columns, rows, column, row, DECAYS.vector(0), 0);
+      const forth = walk(dx, dy, columns, rows, column, row, DECAYS.vector(0), 1);
+      for (let lane = 0; lane < min(4, columns - column); lane++) {
+        if (own[lane] === 0) continue;
+        XS[0] = <f32>((column + lane) << 2);
+        YS[0] = <f32>(row << 2);
+        WEIGHTS[0] = 1;
+        let count = 1;
+        let total: f32 = 1;
+        for (let way = 0; way < 2; way++) {
+          const end = 24 * (way ? forth : back);
+          for (let at = 12 * way + lane; at < end; at += 24) {
+            XS[count] = WALKS[at];
+            YS[count] = WALKS[at + 4];
+            WEIGHTS[count++] = WALKS[at + 8];
+            total += WALKS[at + 8];
+          }
         }
+        sumTaps(plane, width, height, count, 1 / total, out.from(4 * (row * width + column + lane)));
       }
-      sum.write(out.from(4 * (row * width + column)), total);
     }
   }
 }
@@ -128,17 +135,17 @@ export function filterAcross(
   width: i32,
   height: i32,
 ): void {
-  const sum = CellSum.over(plane, width, height);
   for (let y = 0, cell = 0; y + 4 <= height; y += 4) {
     for (let x = 0; x + 4 <= width; x += 4, cell++) {
       if (frequencies[cell] === 0) continue;
       const spacing: f32 = <f32>1 / (perPeriod * frequencies[cell]);
-      const stepX = -dy[cell] * spacing;
-      const stepY = dx[cell] * spacing;
-      sum.clear();
-      for (let k = -radius; k <= radius; k++)
-        sum.add(<f32>x + <f32>k * stepX, <f32>y + <f32>k * stepY, taps[k + radius]);
-      sum.write(out.from(y * width + x), 1);
+      for (let k = 0; k <= 2 * radius; k += 4) {
+        const steps = f32x4.add(f32x4.splat(<f32>(k - radius)), f32x4(0, 1, 2, 3));
+        XS.setVector(k, addProduct(f32x4.splat(<f32>x), steps, f32x4.splat(-dy[cell] * spacing)));
+        YS.setVector(k, addProduct(f32x4.splat(<f32>y), steps, f32x4.splat(dx[cell] * spacing)));
+        WEIGHTS.setVector(k, taps.vector(k));
+      }
+      sumTaps(plane, width, height, 2 * radius + 1, 1, out.from(y * width + x));
     }
   }
 }

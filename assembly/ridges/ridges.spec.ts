@@ -14,7 +14,7 @@ describe("blur", () => {
   it("leaves a slope as it is, away from the edges", () => {
     const plane = slope(37, 21);
     const out = Span.allocate<f32>(37 * 21);
-    blur(plane, out, 37, 21, 1.5);
+    blur(plane, out, 37, 21, 1.5, 4);
     for (let x = 6; x < 31; x++) expect(abs(out[10 * 37 + x] - plane[10 * 37 + x])).toBeLessThan(1e-3);
   });
 });

@@ -18,11 +18,11 @@ function isPositive(plane: Span<f32>, index: i32, signs: v128): v128 {
   return f32x4.gt(f32x4.mul(plane.vector(index), signs), f32x4.splat(0));
 }
 
-/** One sub-iteration of Guo and Hall (1989), from `image` to `out`. Returns whether it removed a pixel. */
-function peel(image: Span<u8>, out: Span<u8>, width: i32, height: i32, fromEast: bool): bool {
+/** One sub-iteration of Guo and Hall (1989), from `image` to `out`, on some pixels. Returns whether it removed one. */
+function peel(image: Span<u8>, out: Span<u8>, width: i32, start: i32, end: i32, fromEast: bool): bool {
   const one = i8x16.splat(1);
   let removed = i8x16.splat(0);
-  for (let i = width + 1; i < width * (height - 1) - 1; i += 16) {
+  for (let i = start; i < end; i += 16) {
     const centre = image.vector(i);
     if (!v128.any_true(centre)) {
       out.setVector(i, centre);
@@ -68,10 +68,21 @@ function sumOfFour(a: v128, b: v128, c: v128, d: v128): v128 {
 /** Thins every shape, in place, to a connected line one pixel wide. */
 export function thin(image: Span<u8>, width: i32, height: i32): void {
   const halfway = Span.allocate<u8>(width * height);
-  for (let changed = true; changed; ) {
-    changed = peel(image, halfway, width, height, true);
-    if (peel(halfway, image, width, height, false)) changed = true;
+  // A band is a little longer than a row, so that a pixel's neighbours lie in its own band or in the next.
+  const band = (width + 16) & ~15;
+  const end = width * (height - 1) - 1;
+  // The last round in which each band lost a pixel. Where none nearby has in two rounds, both images are final.
+  const changes = Span.allocate<i32>(height + 2);
+  for (let round = 1, last = 0; round <= last + 2; round++) {
+    const fromEast = (round & 1) === 1;
+    for (let k = 1, start = width + 1; start < end; k++, start += band) {
+      if (max(changes[k], max(changes[k - 1], changes[k + 1])) < round - 2) continue;
+      const stop = min(start + band, end);
+      if (peel(fromEast ? image : halfway, fromEast ? halfway : image, width, start, stop, fromEast))
+        changes[k] = last = round;
+    }
   }
+  changes.free();
   halfway.free();
 }
 

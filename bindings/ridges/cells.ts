@@ -23,18 +23,25 @@ export function poolProducts(a: Plane, b: Plane): Plane {
   });
 }
 
+/** The means of a x a, a x b and b x b in each cell. */
+export function poolMoments(a: Plane, b: Plane): Plane[] {
+  const { width, height } = cellsOf(a);
+  return withKernels(kernels, (wasm, heap) => {
+    const [first, second] = [a, b].map(({ values }) => heap.copy(Float32Array, values).pointer);
+    const cells = heap.allocate(Float32Array, width * height);
+    return [0, 1, 2].map((k) => {
+      wasm.poolProducts(k < 2 ? first : second, k < 1 ? first : second, cells.pointer, a.width, a.height);
+      return { width, height, values: cells.read() };
+    });
+  });
+}
+
 /** The plane times each cell's gain, limited softly to (-1, 1). */
 export function scaleCells({ width, height, values }: Plane, gains: Float32Array): Plane {
   return withKernels(kernels, (wasm, heap) => {
-    const out = heap.allocate(Float32Array, values.length);
-    wasm.scaleCells(
-      heap.copy(Float32Array, values).pointer,
-      heap.copy(Float32Array, gains).pointer,
-      out.pointer,
-      width,
-      height,
-    );
-    return { width, height, values: out.read() };
+    const plane = heap.copy(Float32Array, values);
+    wasm.scaleCells(plane.pointer, heap.copy(Float32Array, gains).pointer, plane.pointer, width, height);
+    return { width, height, values: plane.read() };
   });
 }
 

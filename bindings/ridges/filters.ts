@@ -5,11 +5,11 @@ import { withKernels } from "../scope.js";
 /** A float for each pixel, or for each cell. */
 export type Plane = Grid<Float32Array>;
 
-/** A Gaussian blur with the edges repeated outwards. */
-export function blur({ width, height, values }: Grid<ArrayLike<number>>, sigma: number): Plane {
+/** A Gaussian blur with the edges repeated outwards. It is cut off at `reach` sigmas. */
+export function blur({ width, height, values }: Grid<ArrayLike<number>>, sigma: number, reach = 4): Plane {
   return withKernels(kernels, (wasm, heap) => {
     const out = heap.allocate(Float32Array, values.length);
-    wasm.blur(heap.copy(Float32Array, values).pointer, out.pointer, width, height, sigma);
+    wasm.blur(heap.copy(Float32Array, values).pointer, out.pointer, width, height, sigma, reach);
     return { width, height, values: out.read() };
   });
 }

@@ -1,4 +1,5 @@
 import kernels from "#wasm/ridges";
+import type { Grid } from "../../src/core/types.js";
 import { withKernels } from "../scope.js";
 import type { Plane } from "./filters.js";
 
@@ -55,5 +56,20 @@ export function signaturePeaks(
       out.pointer,
     );
     return out.read();
+  });
+}
+
+/** The first half of a Gabor filter alone: what is left of the plane when it is smoothed along the ridges. */
+export function smoothedAlong(
+  { width, height, values }: Grid<ArrayLike<number>>,
+  bank: Pick<GaborBank, "dx" | "dy" | "sigmas">,
+): Plane {
+  return withKernels(kernels, (wasm, heap) => {
+    const [plane, dx, dy, sigmas] = [values, bank.dx, bank.dy, bank.sigmas].map(
+      (array) => heap.copy(Float32Array, array).pointer,
+    );
+    const out = heap.allocate(Float32Array, values.length);
+    wasm.smoothAlong(plane, dx, dy, sigmas, out.pointer, width, height);
+    return { width, height, values: out.read() };
   });
 }
