@@ -108,16 +108,18 @@ def creases():
 
 
 @functools.lru_cache(maxsize=None)
-def _surface(_number):
+def _surface(_number, grained):
     """Noise with a random spectrum: paper, leather, wood, brushed metal or cloth."""
     fy, fx = np.meshgrid(np.fft.fftfreq(384), np.fft.fftfreq(384), indexing="ij")
-    kind = pick([0, 1, 2, 2, 3])
+    kind = 2 if grained else pick([0, 1, 2, 2, 3])
     if kind == 0:
         spectrum = (np.hypot(fx, fy) + 0.01) ** -uniform(0.3, 1.6)
     elif kind == 1:
         spectrum = np.exp(-0.5 * (np.log(np.hypot(fx, fy) * log_uniform(5, 25) + 1e-9) / uniform(0.15, 0.6)) ** 2)
     elif kind == 2:
-        spectrum = np.exp(-0.5 * ((fx * log_uniform(30, 300)) ** 2 + (fy * log_uniform(4, 15)) ** 2))
+        spectrum = np.exp(-0.5 * ((fx * log_uniform(30, 300)) ** 2 + (fy * log_uniform(4, 20)) ** 2))
+        if chance(0.5):
+            spectrum *= abs(fy) ** uniform(0.5, 2)
     else:
         f, sharp = 1 / log_uniform(5, 20), log_uniform(60, 400)
         spectrum = sum(np.exp(-0.5 * sharp**2 * ((abs(a) - f) ** 2 + b**2)) for a, b in ((fx, fy), (fy, fx)))
@@ -128,13 +130,25 @@ def _surface(_number):
     return np.float32(sheet)
 
 
-def texture():
+def texture(grained=False):
     """A surface, with a mean of about 0 and a spread of about 1."""
-    sheet = turned(_surface(rng.integers(200)), uniform(0.8, 1.4))
-    if chance(0.5):
+    sheet = turned(_surface(rng.integers(150), grained), uniform(0.8, 1.4))
+    if chance(0.3 if grained else 0.5):
         return sheet
-    sway = uniform(1, 7)
+    sway = uniform(1, 10)
     return cv2.remap(sheet, XS + sway * noise(30), YS + sway * noise(30), cv2.INTER_LINEAR, None, cv2.BORDER_REFLECT)
+
+
+def wood():
+    return np.clip(0.5 + uniform(0.2, 0.4) * texture(grained=True), 0, 1)
+
+
+def contours():
+    """The level lines of a landscape, as on a map or in marbled paper. They never fork, and their spacing varies widely."""
+    sigma = log_uniform(16, 48)
+    height = noise(sigma) + uniform(0, 0.25) * noise(sigma / 2) + uniform(0, 0.7) * axes()[0] / sigma
+    wave = np.cos(2 * np.pi * sigma / log_uniform(7, 20) * height)
+    return 0.5 + 0.5 * np.tanh(log_uniform(1, 8) * (wave - uniform(-0.2, 0.7)))
 
 
 def label():

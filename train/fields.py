@@ -6,6 +6,7 @@ import numpy as np
 
 SIDE = 192  # A patch in pixels: twenty ridges, and six steps of the network's coarsest level.
 CELL = 4
+USUAL_PERIOD = 9
 rng = np.random.default_rng(1)
 uniform = rng.uniform
 YS, XS = np.mgrid[:SIDE, :SIDE].astype(np.float32)
@@ -38,9 +39,20 @@ def spread(cells):
     return cv2.resize(cells, None, fx=CELL, fy=CELL, interpolation=cv2.INTER_LINEAR)
 
 
+def by_cell(plane):
+    rows, columns = plane.shape[0] // CELL, plane.shape[1] // CELL
+    return plane.reshape(rows, CELL, columns, CELL).transpose(0, 2, 1, 3).reshape(rows, columns, CELL * CELL)
+
+
+def by_pixel(cells):
+    rows, columns, _ = cells.shape
+    return cells.reshape(rows, columns, CELL, CELL).transpose(0, 2, 1, 3).reshape(CELL * rows, CELL * columns)
+
+
 @functools.lru_cache(maxsize=None)
 def _noise_sheet(step):
-    sheet = cv2.GaussianBlur(rng.standard_normal((1200, 1200), np.float32), (0, 0), 1.25**step)
+    white = np.random.default_rng(100 + step).standard_normal((1200, 1200), np.float32)
+    sheet = cv2.GaussianBlur(white, (0, 0), 1.25**step)
     return sheet / sheet.std()
 
 
@@ -68,8 +80,8 @@ def turned(sheet, scale):
 
 
 def shape():
-    """1 inside a random outline: a half plane, a box, a polygon, an ellipse, a saw's edge or a torn one."""
-    kind = rng.integers(7)
+    """1 inside a random outline: a half plane, a box, a polygon, an ellipse, a disc, a saw's edge or a torn one."""
+    kind = rng.integers(8)
     u, v = axes() if chance(0.7) else (XS - uniform(0, SIDE), YS - uniform(0, SIDE))
     if kind == 0:
         depth = u + 20
@@ -85,6 +97,8 @@ def shape():
         depth = u + 10 + uniform(0.3, 2) * tooth * wave
     elif kind == 5:
         depth = u + 20 + uniform(2, 15) * noise(log_uniform(3, 20))
+    elif kind == 6:
+        depth = uniform(40, 100) - np.hypot(XS - uniform(60, 132), YS - uniform(60, 132))
     else:
         depth = 25 * (noise(log_uniform(12, 30)) + 0.5)
     return np.clip(depth / (log_uniform(1, 12) if chance(0.3) else 0.7) + 0.5, 0, 1)

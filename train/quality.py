@@ -6,7 +6,7 @@ import torch
 from torch import nn
 from torch.nn import functional as F
 
-HIDDEN = 8
+HIDDEN = 12
 # Light enough to leave the fit alone, and enough to keep the weights small where features are nearly alike.
 PENALTY = 2e-5
 

@@ -2,14 +2,16 @@
 # npm run train [-- STEP...]: fits again all that ridgestat has learned from the public prints. See docs/methods/ridges.md.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-python=${PYTHON:-/usr/bin/python3}
+python=${PYTHON:-python3}
 work=build/train
 mkdir -p "$work"
 
+# Keeping freed memory saves the system from clearing it again at each step.
+export MALLOC_TRIM_THRESHOLD_=4000000000 MALLOC_MMAP_THRESHOLD_=1000000000 OMP_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE=1
+
 network() {
-  [ -d "$work/labels" ] || node scripts/run.mjs train/label.ts "$work/labels"
-  "$python" train/network.py "$work/labels" "$work/state.pt" 30000 "$work/weights.bin"
-  cp "$work/weights.bin" assembly/network/weights.bin
+  node scripts/run.mjs train/images.ts "$work/images"
+  "$python" train/network.py "$work/images" "$work" assembly/network/weights.bin
 }
 
 quality() {

@@ -3,6 +3,7 @@ import { Features, Layer } from "./layer";
 import { activated, BLOCK_SUMS, sumBlock } from "./products";
 import { convolveInTiles } from "./winograd";
 
+/** For a layer whose windows do not overlap. */
 function convolveDirectly(layer: Layer, input: Features, out: Features, least: v128): void {
   const count = layer.weightCount;
   const size = layer.size;
@@ -18,7 +19,7 @@ function convolveDirectly(layer: Layer, input: Features, out: Features, least: v
       const scales = layer.scales.from(first);
       const biases = scales.from(layer.outputs);
       for (let x = 0; x < out.width; x += 4) {
-        const corner = input.at(x * layer.stride - (size >> 1), y * layer.stride - (size >> 1)).address(0);
+        const corner = input.at(x * size, y * size).address(0);
         inline.always(sumBlock(block, corner, step, rowBytes, size, pitch, sums));
         for (let k = 0; k < 4; k++) {
           const low = sums.vector(8 * k);
@@ -36,7 +37,7 @@ function convolveDirectly(layer: Layer, input: Features, out: Features, least: v
 /** Applies the layer, with a rectifier unless it is the last. `out` must have the size that the stride gives. */
 export function convolve(layer: Layer, input: Features, out: Features, rectify: bool): void {
   const least = i16x8.splat(rectify ? 0 : i16.MIN_VALUE);
-  if (layer.size === 3 && layer.stride === 1) convolveInTiles(layer, input, out, least);
+  if (layer.size === 3) convolveInTiles(layer, input, out, least);
   else convolveDirectly(layer, input, out, least);
   // The last block of a row, or the last row of tiles, may have written over the border.
   for (let y = 0; y < out.height; y++) out.at(out.width, y).clear(out.channels);

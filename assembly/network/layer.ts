@@ -55,13 +55,14 @@ export class Layer {
   }
 }
 
-/** Adds to each cell the coarse cell that covers it. */
-export function addEnlarged(fine: Features, coarse: Features): void {
+/** A coarse cell holds the channels of the four cells that it covers, row by row. Adds them to those. */
+export function addUnfolded(fine: Features, coarse: Features): void {
+  const channels = fine.channels;
   for (let y = 0; y < fine.height; y++) {
     for (let x = 0; x < fine.width; x++) {
       const own = fine.at(x, y);
-      const above = coarse.at(x >> 1, y >> 1);
-      for (let k = 0; k < fine.channels; k += 8) own.setVector(k, i16x8.add_sat_s(own.vector(k), above.vector(k)));
+      const above = coarse.at(x >> 1, y >> 1).from((2 * (y & 1) + (x & 1)) * channels);
+      for (let k = 0; k < channels; k += 8) own.setVector(k, i16x8.add_sat_s(own.vector(k), above.vector(k)));
     }
   }
 }

@@ -1,19 +1,21 @@
-// A U-Net (Ronneberger, Fischer and Brox 2015) on cells of 4 x 4 pixels, as train/network.py defines it. The build turns
+// A U-Net (Ronneberger, Fischer and Brox 2015) on cells of 4 x 4 pixels, as train/model.py defines it. The build turns
 // weights.bin into DATA.
 import { DATA } from "../../build/data/weights";
 import { Span } from "../core/span";
 import { convolve } from "./convolve";
-import { addEnlarged, Features, Layer, UNIT } from "./layer";
+import { addUnfolded, Features, Layer, UNIT } from "./layer";
 import { rounded } from "./products";
 
 const LEVELS = 4;
 const CELL_PIXELS = 16;
 /** The outputs that follow a cell's pixels. */
-const FIELDS = 5;
+const FIELDS = 6;
 
-function outputOf(layer: Layer, input: Features): Features {
-  const stride = layer.stride;
-  return Features.zeros((input.width + stride - 1) / stride, (input.height + stride - 1) / stride, layer.outputs);
+function applied(layer: Layer, input: Features): Features {
+  const step = layer.stride;
+  const out = Features.zeros((input.width + step - 1) / step, (input.height + step - 1) / step, layer.outputs);
+  convolve(layer, input, out, true);
+  return out;
 }
 
 /** Each cell's sixteen pixels of detail, its log strength, and its mean grey from -1 to 1. */
@@ -49,7 +51,7 @@ function scatter(output: Features, width: i32, ridges: Span<f32>, fields: Span<f
   }
 }
 
-/** `ridges` gets a value for each pixel, and `fields` five planes of cells. */
+/** `ridges` gets a value for each pixel, and `fields` six planes of cells. */
 export function runNetwork(
   pixels: Span<u8>,
   detail: Span<f32>,
@@ -60,28 +62,20 @@ export function runNetwork(
   fields: Span<f32>,
 ): void {
   let layer = changetype<Layer>(DATA);
-  // Each level has two maps. The first is spent once the second is made, and the way up writes into it.
-  const spent = Span.allocate<usize>(2 * LEVELS);
-  const kept = spent.from(LEVELS);
+  const finer = Span.allocate<usize>(LEVELS);
   let map = gather(pixels, detail, strength, width, height);
-  for (let level = 0; level < LEVELS; level++, layer = layer.next.next) {
-    const first = outputOf(layer, map);
-    convolve(layer, map, first, true);
-    map = outputOf(layer.next, first);
-    convolve(layer.next, first, map, true);
-    spent[level] = changetype<usize>(first);
-    kept[level] = changetype<usize>(map);
+  // On the way down, a layer of stride 2 starts a level. The first layer of 1 x 1 starts the way up.
+  for (let level = 0; layer.size > 1; layer = layer.next) {
+    if (layer.stride === 2) finer[level++] = changetype<usize>(map);
+    map = applied(layer, map);
   }
   for (let level = LEVELS - 2; level >= 0; level--, layer = layer.next.next) {
-    const narrowed = outputOf(layer, map);
-    convolve(layer, map, narrowed, true);
-    const finer = changetype<Features>(kept[level]);
-    addEnlarged(finer, narrowed);
-    map = changetype<Features>(spent[level]);
-    convolve(layer.next, finer, map, true);
+    const joined = changetype<Features>(finer[level]);
+    addUnfolded(joined, applied(layer, map));
+    map = applied(layer.next, joined);
   }
   // The last layer has as many outputs as the finest level has channels.
-  const output = changetype<Features>(kept[0]);
+  const output = changetype<Features>(finer[0]);
   convolve(layer, map, output, false);
   scatter(output, width, ridges, fields);
 }

@@ -17,6 +17,8 @@ export interface NetworkOutput {
   logPeriod: Plane;
   /** The log odds that a line, a letter or some other marking covers the cell. */
   clutter: Plane;
+  /** The log odds that a second pattern of like strength lies under or over the ridges. */
+  overlap: Plane;
 }
 
 /** `detail` is the image at even contrast, and `strength` the contrast that each cell had. */
@@ -26,7 +28,7 @@ export function runNetwork(image: GreyImage, detail: Plane, strength: Plane): Ne
   const count = cells.width * cells.height;
   return withKernels(kernels, (wasm, heap) => {
     const ridges = heap.allocate(Float32Array, pixels.length);
-    const fields = heap.allocate(Float32Array, 5 * count);
+    const fields = heap.allocate(Float32Array, 6 * count);
     wasm.runNetwork(
       heap.copy(Uint8Array, pixels).pointer,
       heap.copy(Float32Array, detail.values).pointer,
@@ -36,10 +38,10 @@ export function runNetwork(image: GreyImage, detail: Plane, strength: Plane): Ne
       ridges.pointer,
       fields.pointer,
     );
-    const [finger, cosines, sines, logPeriod, clutter] = [0, 1, 2, 3, 4].map((k) => ({
+    const [finger, cosines, sines, logPeriod, clutter, overlap] = [0, 1, 2, 3, 4, 5].map((k) => ({
       ...cells,
       values: fields.view().slice(k * count, (k + 1) * count),
     }));
-    return { ridges: { width, height, values: ridges.read() }, finger, cosines, sines, logPeriod, clutter };
+    return { ridges: { width, height, values: ridges.read() }, finger, cosines, sines, logPeriod, clutter, overlap };
   });
 }

@@ -1,5 +1,5 @@
 // The smooth fields of a print are kept on a grid of cells, a sixteenth as many as there are pixels.
-import { times, total } from "../../bindings/ridges/arithmetic.js";
+import { over, plus, roots, times, total } from "../../bindings/ridges/arithmetic.js";
 import { CELL } from "../../bindings/ridges/cells.js";
 import { blur, type Plane } from "../../bindings/ridges/filters.js";
 import { clamp } from "../core/summary.js";
@@ -15,8 +15,8 @@ export const zerosLike = ({ width, height }: { width: number; height: number }):
   values: new Float32Array(width * height),
 });
 
-/** A Gaussian blur of cells, with `sigma` in pixels. */
-export const smooth = (cells: Cells, sigma: number): Plane => blur(cells, sigma / CELL);
+/** A Gaussian blur of cells, with `sigma` in pixels. Beyond 2.5 sigmas lies only 1% of its weight. */
+export const smooth = (cells: Cells, sigma: number): Plane => blur(cells, sigma / CELL, 2.5);
 
 /** The pixel coordinate of the centre of a column or row of cells. */
 export const cellCentre = (index: number): number => CELL * index + (CELL - 1) / 2;
@@ -39,3 +39,7 @@ export function valueAt(cells: Cells, x: number, y: number): number {
 }
 
 export const meanInside = (mask: Mask, cells: Cells): number => total(times(cells, mask)) / total(mask);
+
+/** The chance at these log odds: within 0.03 of the logistic curve, with no exponential to pay for in every cell. */
+export const logistic = (logOdds: Plane): Plane =>
+  plus(times(over(logOdds, roots(plus(times(logOdds, logOdds), 2.7))), 0.5), 0.5);

@@ -1,15 +1,14 @@
-import { above } from "../../bindings/ridges/masks.js";
 import { requireChoice, requireNumber } from "../core/check.js";
 import { RidgestatError } from "../core/error.js";
-import { formatPercent } from "../core/format.js";
 import { requireImageSize, requireMinutiaCount } from "../core/limits.js";
 import { type Area, areaOf } from "../core/region.js";
-import type { GreyImage, Roi, Template, Warning } from "../core/types.js";
+import type { GreyImage, Roi, Template } from "../core/types.js";
 import { MODEL_DPI, rescale } from "../core/units.js";
-import { meanInside, smooth } from "./cells.js";
 import { readInColour } from "./colour/choose.js";
+import { conditionWarnings } from "./condition.js";
 import { trueMinutiae } from "./minutiae/quality.js";
 import { readRidges, type Stages } from "./minutiae/stages.js";
+import { withoutSecondPattern } from "./survey/overlap.js";
 import { hasLightRidges, inverted } from "./survey/polarity.js";
 import { type Reading, readAtBestDpi, readAtGivenDpi, surveyAt } from "./survey/resolution.js";
 import { LEAST_SIDE, type Survey } from "./survey/survey.js";
@@ -41,17 +40,6 @@ export interface ReadPrint extends Pick<Reading, "dpiSource" | "warnings"> {
   /** What was read of a colour image, as the option names it. */
   channel?: string;
 }
-
-// About one public print in fifty has a smaller share of its region sure.
-const POOR_SURE_SHARE = 0.5;
-// About 20 square millimetres, which hold four minutiae.
-const NOTED_FAINT_CELLS = 500;
-// A line that is as dark as bold ridges is plainest where it leaves them, so the print's surroundings count too. No
-// clean print of the training sensors has this share of both.
-const NOTED_CLUTTER_SHARE = 0.0045;
-const SURROUNDINGS_SIGMA = 12;
-// Past this, too few ridges show between the markings to carry the pattern across them.
-const HEAVY_CLUTTER_SHARE = 0.4;
 
 function requireImage(image: GreyImage): void {
   if (!(image?.pixels instanceof Uint8Array)) {
@@ -89,29 +77,6 @@ function notAPrint(image: GreyImage, { dpi }: RidgeOptions, area?: Area): Ridges
   return error(`${found} at ${dpi} dpi, so there are 0 minutiae. ${remedy}`);
 }
 
-function conditionWarnings({ region, sureShare, faintCells, network }: Survey): Warning[] {
-  const warnings: Warning[] = [];
-  if (sureShare < POOR_SURE_SHARE) {
-    const message = `The ridges are clear in only ${formatPercent(sureShare, 2)} of the print, so some minutiae will be false. Check them by eye.`;
-    warnings.push({ code: "poor-quality", message });
-  }
-  if (faintCells > NOTED_FAINT_CELLS) {
-    const message =
-      "Some ridges are far fainter than the rest, and were left out as they may be an earlier finger's. If they belong to this one, give its region.";
-    warnings.push({ code: "faint-ridges", message });
-  }
-  const clutter = above(network.clutter, 0);
-  const covered = meanInside(region, clutter);
-  if (covered > HEAVY_CLUTTER_SHARE) {
-    const message = `Lines, writing or other marks cover ${formatPercent(covered, 2)} of the print. They may have made false minutiae and hidden true ones. Choose a clearer region, or mark the minutiae.`;
-    warnings.push({ code: "heavy-clutter", message });
-  } else if (meanInside(above(smooth(region, SURROUNDINGS_SIGMA), 0.05), clutter) > NOTED_CLUTTER_SHARE) {
-    const message = "Lines, writing or other marks lie on or beside the print. The ridges were read round them.";
-    warnings.push({ code: "clutter", message });
-  }
-  return warnings;
-}
-
 /** Every stage from an image to its minutiae. */
 export function readImage(image: GreyImage, options: ReadOptions): ReadPrint {
   requireImage(image);
@@ -133,7 +98,8 @@ function readGrey(image: GreyImage, options: ReadOptions, area?: Area): ReadPrin
     reading = survey && { ...reading, survey, warnings: [...reading.warnings, light] };
   }
   if (!reading) throw notAPrint(image, options, area);
-  const { dpi, dpiSource, survey: first } = reading;
+  const { dpi, dpiSource } = reading;
+  const { survey: first, pattern } = withoutSecondPattern(reading.survey, area !== undefined);
   const stages = readRidges(first);
   const ownPixel = (coordinate: number): number => Math.round(rescale(coordinate, dpi / MODEL_DPI));
   const minutiae = trueMinutiae(stages.candidates).map((minutia) => ({
@@ -144,5 +110,6 @@ function readGrey(image: GreyImage, options: ReadOptions, area?: Area): ReadPrin
   requireMinutiaCount(minutiae.length);
   const template = { width: image.width, height: image.height, dpi, minutiae };
   const period = Number(((reading.period * dpi) / MODEL_DPI).toFixed(2));
-  return { first, stages, template, period, dpiSource, warnings: [...reading.warnings, ...conditionWarnings(first)] };
+  const warnings = [...reading.warnings, ...conditionWarnings(reading.survey, minutiae.length, pattern)];
+  return { first, stages, template, period, dpiSource, warnings };
 }

@@ -31,10 +31,11 @@ const grid = (rows, columns, cell) =>
 
 function convolve(map, { size, stride, inputs, weights, biases }, least = 0) {
   return grid(Math.ceil(map.length / stride), Math.ceil(map[0].length / stride), (y, x) => {
+    const reach = size === 3 ? 1 : 0;
     const window = grid(
       size,
       size,
-      (dy, dx) => map[y * stride + dy - (size >> 1)]?.[x * stride + dx - (size >> 1)] ?? Array(inputs).fill(0),
+      (dy, dx) => map[y * stride + dy - reach]?.[x * stride + dx - reach] ?? Array(inputs).fill(0),
     ).flat(2);
     return weights.map((row, out) =>
       Math.max(
@@ -49,14 +50,14 @@ function plainNetwork(input) {
   const layers = readLayers();
   const levels = [];
   let map = input;
-  while (levels.length < 4) {
-    map = convolve(convolve(map, layers.shift()), layers.shift());
+  for (const depth of [1, 3, 3, 3]) {
+    for (let k = 0; k < depth; k++) map = convolve(map, layers.shift());
     levels.push(map);
   }
   for (const finer of levels.slice(0, 3).reverse()) {
     const coarse = convolve(map, layers.shift());
     const joined = grid(finer.length, finer[0].length, (y, x) =>
-      finer[y][x].map((value, k) => value + coarse[y >> 1][x >> 1][k]),
+      finer[y][x].map((value, k, { length }) => value + coarse[y >> 1][x >> 1][(2 * (y & 1) + (x & 1)) * length + k]),
     );
     map = convolve(joined, layers.shift());
   }
@@ -80,12 +81,14 @@ it("computes in 16-bit integers what the U-Net gives in plain doubles, at any si
           cell(image.pixels, y, x).reduce((a, b) => a + b) / 2048 - 1,
         ]),
       );
-      const { ridges, finger, cosines, sines, logPeriod, clutter } = runNetwork(image, normalised, strength);
+      const { ridges, finger, cosines, sines, logPeriod, clutter, overlap } = runNetwork(image, normalised, strength);
       const errors = grid(rows, columns, (y, x) => {
-        const fields = [finger, cosines, sines, logPeriod, clutter].map(({ values }) => values[y * columns + x]);
+        const fields = [finger, cosines, sines, logPeriod, clutter, overlap].map(
+          ({ values }) => values[y * columns + x],
+        );
         return [...cell(ridges.values, y, x), ...fields].map((value, k) => Math.abs(value - expected[y][x][k]));
       });
-      // Each of 15 layers rounds to 1/256, and the log odds span about 20.
+      // Each of 17 layers rounds to 1/256, and the log odds span about 20.
       expect(Math.max(...errors.flat(2))).toBeLessThan(0.15);
     }),
     { numRuns: 8 },

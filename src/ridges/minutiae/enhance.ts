@@ -1,9 +1,9 @@
 import { minus, over, plus, roots, times } from "../../../bindings/ridges/arithmetic.js";
-import { addScaledCells, poolProducts, scaleCells } from "../../../bindings/ridges/cells.js";
+import { addScaledCells, poolMoments, scaleCells } from "../../../bindings/ridges/cells.js";
 import type { Plane } from "../../../bindings/ridges/filters.js";
 import { directionsOf } from "../../../bindings/ridges/flow.js";
 import { gaborFilter } from "../../../bindings/ridges/waves.js";
-import { smooth } from "../cells.js";
+import { logistic, smooth } from "../cells.js";
 import { estimateFlow, type Flow } from "../fields/flow.js";
 import type { Survey } from "../survey/survey.js";
 import { waveTaps } from "./gabor-taps.js";
@@ -35,11 +35,7 @@ const AMPLITUDE_FLOOR = 0.05;
 // The image itself keeps tight turns that the network smooths over, so it has twice the weight where it is clean.
 const IMAGE_WEIGHT = 2;
 // A line outweighs the ridges under it, so a cell is half given up already at these log odds of clutter.
-const CLUTTER_DOUBT = -1;
-
-/** Within 0.03 of the logistic curve, with no exponential to pay for in every cell. */
-const logistic = (logOdds: Plane): Plane =>
-  plus(times(over(logOdds, roots(plus(times(logOdds, logOdds), 2.7))), 0.5), 0.5);
+const CLUTTER_DOUBT = -2;
 
 /** The restored ridges, with the image's own detail added where it lies on the finger and nothing covers it. */
 function withoutClutter({ network: { ridges, finger, clutter }, contrast, region }: Survey): Plane {
@@ -59,12 +55,13 @@ export function enhance(survey: Survey): Enhancement {
     const sigmas = times(plus(times(coherence, clear - poor), poor), region).values;
     return gaborFilter(plane, { ...directionsOf(flow), sigmas, frequencies, taps });
   };
-  const localMean = (a: Plane, b: Plane): Plane => smooth(poolProducts(a, b), LOCAL_SIGMA);
 
   const first = filter(source, firstFlow, FIRST_CLEAR, FIRST_POOR);
-  const amplitude = roots(localMean(first, first));
-  const both = times(amplitude, roots(localMean(contrast.normalised, contrast.normalised)));
-  const clarity = over(localMean(first, contrast.normalised), plus(both, 2 * AMPLITUDE_FLOOR ** 2));
+  const [power, shared, imagePower] = poolMoments(first, contrast.normalised).map((cells) =>
+    smooth(cells, LOCAL_SIGMA),
+  );
+  const amplitude = roots(power);
+  const clarity = over(shared, plus(times(amplitude, roots(imagePower)), 2 * AMPLITUDE_FLOOR ** 2));
 
   const even = scaleCells(first, over(1, plus(amplitude, AMPLITUDE_FLOOR)).values);
   const flow = estimateFlow(even);

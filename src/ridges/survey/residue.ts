@@ -1,5 +1,5 @@
 // An earlier finger leaves ridges as true as the print's own, and two prints from one sensor can share them. They are
-// told apart only by being far fainter, so a wide and very faint part of the print itself is given up too.
+// told apart only by being far fainter, so the outer part of a wide and very faint rim of the print itself is given up too.
 import { minus, over, plus, roots, times, total } from "../../../bindings/ridges/arithmetic.js";
 import { poolProducts } from "../../../bindings/ridges/cells.js";
 import type { Plane } from "../../../bindings/ridges/filters.js";
@@ -31,6 +31,10 @@ const SEAM_WEIGHT = 0.15;
 // A part belongs to the print if their seam has this many cells, and the mean cosine of twice the turn there is this.
 const LEAST_SEAM = 20;
 const LEAST_COSINE = 0.85;
+// Of a part that carries on the flow, a rim is kept: as far as this blur of the rest leaves this trace, which is three
+// ridges. A residue can happen to run the same way, and so little of it does not make strangers agree.
+const RIM_SIGMA = 18;
+const RIM_TRACE = 0.05;
 
 /** The grey levels from ridge to valley round each cell, without those of any line or grain over them. */
 function amplitudeOf({ normalised, strength }: Contrast, restored: Plane, sureness: Plane): Plane {
@@ -70,7 +74,10 @@ export function withoutResidue(
   const share = smooth(faint, WIDE_SIGMA);
   const wide = partsWhere(above(share, NARROW_SHARE), (cells) => cells.some((i) => share.values[i] > WIDE_SHARE));
   if (!wide.values.includes(1)) return { kept: region, faintCells: 0 };
-  const givenUp = both(faint, above(smooth(wide, WIDE_SIGMA), LEAST_TRACE));
-  const kept = above(minus(region, givenUp), 0);
-  return { kept, faintCells: total(strangeParts(givenUp, kept, flow)) };
+  const doubted = both(faint, above(smooth(wide, WIDE_SIGMA), LEAST_TRACE));
+  const rest = above(minus(region, doubted), 0);
+  const strange = strangeParts(doubted, rest, flow);
+  const beyondRim = above(minus(RIM_TRACE, smooth(above(smooth(rest, SEAM_SIGMA), 0.5), RIM_SIGMA)), 0);
+  const givenUp = above(plus(strange, both(doubted, beyondRim)), 0);
+  return { kept: above(minus(region, givenUp), 0), faintCells: total(strange) };
 }

@@ -45,12 +45,15 @@ const SURENESS_SIGMA = 5;
 const SURE = 0.17;
 // Textures, lettering and noise leave fewer sure cells than this, a patch five ridges square.
 const LEAST_SURE_CELLS = 130;
+// Noise, or a print at a wrong scale, can leave more, in scattered patches. But the network is never convinced by it: even
+// the poorest training prints have six times this many sure cells with these log odds of a finger.
+const PATCHY_SHARE = 0.5;
+const CONVINCED = { logOdds: 4, cells: 25 };
 
 function windowOf(image: GreyImage, area: Area | undefined): Rectangle | undefined {
   const chosen = widened(area?.bounds ?? { x: 0, y: 0, width: image.width, height: image.height }, image);
   const inked = trimmed(image, chosen);
-  if (Math.min(inked.width, inked.height) <= 0) return undefined;
-  const window = locatePrints(image, widened(inked, image));
+  const window = inked && locatePrints(image, widened(inked, image));
   return window && Math.min(window.width, window.height) >= LEAST_SIDE ? window : undefined;
 }
 
@@ -77,8 +80,12 @@ export function survey(image: GreyImage, area?: Area, binarised = false): Survey
     ? { kept: onFinger, faintCells: 0 }
     : withoutResidue(onFinger, contrast, network.ridges, sureness, flow);
   const region = mainParts(kept);
-  const sureCells = total(both(region, above(sureness, SURE)));
+  const sure = both(region, above(sureness, SURE));
+  const sureCells = total(sure);
+  const sureShare = sureCells / total(region);
   if (sureCells < LEAST_SURE_CELLS) return undefined;
+  if (sureShare < PATCHY_SHARE && total(both(sure, above(network.finger, CONVINCED.logOdds))) < CONVINCED.cells)
+    return undefined;
   const frequency = estimateFrequency(network, flow, region, sureness);
   return {
     image,
@@ -88,7 +95,7 @@ export function survey(image: GreyImage, area?: Area, binarised = false): Survey
     region,
     sureness,
     sureCells,
-    sureShare: sureCells / total(region),
+    sureShare,
     faintCells,
     flow,
     frequency,

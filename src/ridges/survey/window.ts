@@ -1,13 +1,20 @@
 // The rectangle of an image that is worth reading. All later stages work within it.
 import { CELL } from "../../../bindings/ridges/cells.js";
+import { blur } from "../../../bindings/ridges/filters.js";
+import { above } from "../../../bindings/ridges/masks.js";
 import type { GreyImage, Grid, Rectangle } from "../../core/types.js";
+import { boundsOf } from "./parts.js";
 
 type Size = Pick<GreyImage, "width" | "height">;
 
 // Pixels kept round what is read, so that the network sees where the print ends.
 const MARGIN = 12;
-// A row or column that varies by no more grey levels than this is blank.
+// A block of this many pixels a side is blank if it varies by no more than this many grey levels.
+const BLOCK = 8;
 const BLANK_RANGE = 2;
+// A print fills this share of a window of this many blocks. A line that is two blocks wide does not.
+const LEAST_INK = 0.4;
+const INK_SIGMA = 2;
 
 /** The rectangle with a margin, in whole cells, within an image of this size. */
 export function widened({ x, y, width, height }: Rectangle, size: Size): Rectangle {
@@ -18,24 +25,32 @@ export function widened({ x, y, width, height }: Rectangle, size: Size): Rectang
   return { x: left, y: top, width: end(x + width, size.width) - left, height: end(y + height, size.height) - top };
 }
 
-/** The rectangle without the blank rows and columns at its sides. */
-export function trimmed({ width: pitch, pixels }: GreyImage, { x, y, width, height }: Rectangle): Rectangle {
-  function isBlank(start: number, step: number, count: number): boolean {
-    for (let k = 1; k < count; k++) if (Math.abs(pixels[start + k * step] - pixels[start]) > BLANK_RANGE) return false;
-    return true;
+/** Whether the block's two diagonals vary. Ridges cannot run along both. */
+function isInked({ width, pixels }: GreyImage, corner: number): boolean {
+  const first = pixels[corner];
+  for (let k = 0, row = corner; k < BLOCK; k++, row += width)
+    if (Math.abs(pixels[row + k] - first) > BLANK_RANGE || Math.abs(pixels[row + BLOCK - 1 - k] - first) > BLANK_RANGE)
+      return true;
+  return false;
+}
+
+/** The rectangle without its blank sides, and without the specks and the frame's lines in them. */
+export function trimmed(image: GreyImage, { x, y, width, height }: Rectangle): Rectangle | undefined {
+  // With a blank block on every side, so that a line at the very edge counts as thin.
+  const [columns, rows] = [width, height].map((side) => Math.floor(side / BLOCK) + 2);
+  const values = new Uint8Array(columns * rows);
+  for (let row = 1; row < rows - 1; row++) {
+    const start = (y + BLOCK * (row - 1)) * image.width + x - BLOCK;
+    for (let column = 1; column < columns - 1; column++)
+      values[row * columns + column] = Number(isInked(image, start + BLOCK * column));
   }
-  // Even ridges that run along a row leave it blank, so a row goes only if it is like the one beyond it too.
-  const isLike = (a: number, b: number): boolean => Math.abs(pixels[a] - pixels[b]) <= BLANK_RANGE;
-  const blankLines = (start: number, toNext: number, lines: number, step: number, count: number): number => {
-    let line = 0;
-    while (line < lines && isLike(start, start + line * toNext) && isBlank(start + line * toNext, step, count)) line++;
-    return line;
-  };
-  const top = blankLines(y * pitch + x, pitch, height, 1, width);
-  const rows = height - top - blankLines((y + height - 1) * pitch + x, -pitch, height - top, 1, width);
-  const left = blankLines((y + top) * pitch + x, 1, width, pitch, rows);
-  const columns = width - left - blankLines((y + top) * pitch + x + width - 1, -1, width - left, pitch, rows);
-  return { x: x + left, y: y + top, width: columns, height: rows };
+  const blocks = boundsOf(above(blur({ width: columns, height: rows, values }, INK_SIGMA), LEAST_INK));
+  if (!blocks) return undefined;
+  // A rounded print's ends fall short of that share, so one more block is kept each way.
+  const [left, top] = [Math.max(0, BLOCK * (blocks.x - 2)), Math.max(0, BLOCK * (blocks.y - 2))];
+  const right = Math.min(width, BLOCK * (blocks.x + blocks.width));
+  const bottom = Math.min(height, BLOCK * (blocks.y + blocks.height));
+  return { x: x + left, y: y + top, width: right - left, height: bottom - top };
 }
 
 export function cropped(image: GreyImage, { x, y, width, height }: Rectangle): GreyImage {
