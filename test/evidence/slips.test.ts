@@ -118,6 +118,17 @@ describe("no support for different sources comes from", () => {
   });
 });
 
+it("gives no conclusion for two fingers that share a patch of ridges at one place of their images", () => {
+  const residue = impression(3, 1);
+  const [a, b] = [image, stranger].map((one) => ({
+    ...one,
+    pixels: one.pixels.map((grey, i) => (i >= 270 * one.width ? residue.pixels[i] : grey)),
+  }));
+  const result = weigh(a, b);
+  expect([result.log10Lr.value > 2, graveOf(result)[0].code]).toEqual([true, "shared-background"]);
+  expect(weigh(a, { ...print, dpi: 500 }).conclusive).toBe(true);
+});
+
 describe("a reader", () => {
   it.each([
     ["x (mm),y (mm)", 25.4],

@@ -89,7 +89,7 @@ const isInMillimetres = ({ convention = "" }: ExamineOptions): boolean => wordsO
 function examineGiven(given: Template, { image, dpi, dpiAssumed }: Contents, options: ExamineOptions): Examination {
   const stated = dpi ?? (image?.dpi !== undefined && image.dpi >= LEAST_STATED_DPI ? image.dpi : undefined);
   const { width, height } = image ?? given;
-  const framed = plainTemplate({ ...given, width, height, dpi: stated ?? given.dpi }, options.dpi);
+  const framed = plainTemplate({ width, height, dpi: stated ?? given.dpi, minutiae: given.minutiae }, options.dpi);
   const template = settled(framed, options, image && framed);
   if (image) requireWithin(template);
   const isAssumed = image ? stated === undefined : dpiAssumed && !isInMillimetres(options);

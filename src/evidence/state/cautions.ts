@@ -1,6 +1,7 @@
 // Where a result goes beyond what its reference has seen.
 import { looksExtracted, MOST_OF_A_FINGER } from "../../core/template.js";
 import type { Warning } from "../../core/types.js";
+import { MODEL_DPI } from "../../core/units.js";
 import { MATCHER_VERSION } from "../../match/match.js";
 import type { ExaminedPrint } from "../examine/examine.js";
 import type { Pair, Side } from "../match/scale.js";
@@ -8,6 +9,7 @@ import { meanQuality } from "../reference/profile.js";
 import { type Reference, summariseReference } from "../reference/types.js";
 import { scopeWarnings } from "../validate/scope.js";
 import type { Weight } from "../weigh/weigh.js";
+import { DOUBTS } from "./doubts.js";
 
 // The interval of a rate from fewer fingers than this spans more than an order of magnitude in its tails.
 const CASEWORK_FINGERS = 100;
@@ -15,6 +17,10 @@ const CASEWORK_FINGERS = 100;
 const COUNT_MARGIN = 1.5;
 // A copy stays one when a few of its minutiae are edited. No two impressions have so many on the very same pixels.
 const COPIED_SHARE = 0.9;
+const SAME_PIXEL = 0.01;
+// A finger is hardly ever put down twice within 3 pixels, and then most of it agrees. A residue on a sensor, or the print
+// of a form, is in the same place every time, and the fingers round it do not agree.
+const FIXED = { pixels: 3, least: 2, share: 0.6 };
 // One more print of the reference's own kind may fall this many points of mean quality below its poorest.
 const QUALITY_MARGIN = 3;
 
@@ -93,11 +99,17 @@ export function comparisonWarnings(
     );
   }
   warnings.push(...foreignWarnings([mark, print].some(isForeign), reference));
-  const unmoved = pairs.filter((pair) => {
-    const [a, b] = [mark.minutiae[pair.mark], print.minutiae[pair.print]];
-    return isSame(a.x, b.x) && isSame(a.y, b.y);
-  });
-  if (isCopy(mark, print) || unmoved.length >= COPIED_SHARE * Math.max(mark.minutiae.length, print.minutiae.length)) {
+  const unmovedWithin = (pixels: number): number =>
+    pairs.filter((pair) => {
+      const [a, b] = [mark.minutiae[pair.mark], print.minutiae[pair.print]];
+      return Math.hypot(a.x - b.x, a.y - b.y) <= pixels;
+    }).length;
+  const counts = [mark.minutiae.length, print.minutiae.length];
+  const areImages = mark.period !== undefined && print.period !== undefined;
+  const isFixed = unmovedWithin((FIXED.pixels * print.dpi) / MODEL_DPI) >= Math.max(FIXED.least, pairs.length / 2);
+  if (areImages && log10Lr.value > 0 && isFixed && pairs.length < FIXED.share * Math.min(...counts))
+    warnings.push(DOUBTS.samePlace());
+  if (isCopy(mark, print) || unmovedWithin(SAME_PIXEL) >= COPIED_SHARE * Math.max(...counts)) {
     warn(
       "identical-prints",
       "The two prints have identical minutiae, so they are copies of one impression. The reference describes separate impressions.",

@@ -66,6 +66,11 @@ export const DOUBTS = {
       "shared-background",
       "Both prints lie on a second pattern. If it is the same one, such as a third finger or the grain of a surface, it could make them agree.",
     ),
+  samePlace: () =>
+    doubt(
+      "shared-background",
+      "What agrees lies at the very same place in both images, and the rest does not agree. It may be a residue on the sensor, or the print of a form, and no part of either finger. Choose a region without it.",
+    ),
   distorted: () =>
     doubt(
       "skin-distorted",
