@@ -121,7 +121,7 @@ describe("marks that one person left", () => {
   });
 
   it("multiply if they are of different fingers, up to what the reference supports for one", () => {
-    const { marks, combined } = weighed([markOf(2, 1, { count: 6 }), weak[0]]);
+    const { marks, combined } = weighed([markOf(2, 1, { count: 6 }), weak[1]]);
     const { tests, log10Lr, bounds } = combined[0];
     expect(tests).toEqual([[0], [1]]);
     expect(log10Lr.value).toBeCloseTo(marks[0].log10Lr.value + marks[1].log10Lr.value, 9);

@@ -20,6 +20,8 @@ export interface Pairing extends Pair<ExaminedPrint> {
   match: Match;
   /** That of `match` first, then those of the other scales of its search, if it came from one. */
   trials: Trial[];
+  /** The best score of any other reading that was tried, when it has paid for its small chance. */
+  rival?: number;
   warnings: Warning[];
 }
 
@@ -73,6 +75,7 @@ export function matchExamined(examined: Pair<Examination>, options: MatchOptions
     .map((reading) => ({ ...reading, score: matchAs(reading).score }));
   for (const pairing of pairings) {
     const { match, warnings, mark, print } = pairing;
+    if (tried.length > 0) pairing.rival = Math.max(...tried.map(paid));
     if (!isClear(pairing)) warnings.push(...doubtsOf(match, tried, plans));
     if (match.ridges?.distorted && !isClear(pairing)) warnings.push(DOUBTS.distorted());
     if (warnings.length === 0 && plan.unlikePeriods && mark === prints.mark && print === prints.print)

@@ -3,6 +3,7 @@ import { RidgestatError } from "../../core/error.js";
 import type { Comparison } from "../comparison.js";
 import { type Examination, type ExamineOptions, examine } from "../examine/examine.js";
 import type { Exhibit } from "../examine/exhibit.js";
+import type { Pairing } from "../match/match.js";
 import { weighingOf } from "../reference/types.js";
 import { comparePairing, type Settings } from "../stages.js";
 import { boundedRatios } from "../weigh/calibration.js";
@@ -11,6 +12,7 @@ import { unboundedOf } from "../weigh/weigh.js";
 export interface Compared extends Pick<Comparison, "conclusive" | "score" | "log10Lr" | "bounds" | "warnings"> {
   /** The log10 ratio under the calibration, and then under each of its draws. */
   ratios: number[];
+  rival: Pairing["rival"];
 }
 
 /** It gives a message if the two cannot be compared. */
@@ -35,7 +37,7 @@ export function compareDrawn(mark: Examination, print: Examination, settings: Se
     const { conclusive, score, log10Lr, bounds, warnings, effectiveMinutiae } = comparison;
     const { calibration } = weighingOf(settings.reference, comparison);
     const ratios = boundedRatios(calibration, unboundedOf(pairing, calibration), effectiveMinutiae);
-    return { conclusive, score, log10Lr, bounds, warnings, ratios };
+    return { conclusive, score, log10Lr, bounds, warnings, ratios, rival: pairing.rival };
   });
 }
 

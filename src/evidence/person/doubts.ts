@@ -24,10 +24,13 @@ const CLEAR = { finger: 2, person: 1 };
 
 export const graveOf = ({ warnings }: Compared): Warning[] => warnings.filter(({ severity }) => severity === "grave");
 
+/** Ten fingers give another reading ten chances. So it must score ten times what one comparison asks, which is a ratio of 1. */
+const isMisread = ({ warnings, rival = Infinity }: Compared): boolean =>
+  rival >= 0 && warnings.some(({ code }) => MISREAD.includes(code));
+
 /** An agreement that the average leaves out. Without it, the figure may speak against the person who left the mark. */
 export const isWithheld = (entry: Entry): boolean =>
-  (entry.share === 0 || !entry.conclusive) &&
-  (entry.log10Lr.value >= CLEAR.finger || entry.warnings.some(({ code }) => MISREAD.includes(code)));
+  (entry.share === 0 || !entry.conclusive) && (entry.log10Lr.value >= CLEAR.finger || isMisread(entry));
 
 /** `value` is the person's log10 ratio, and `best` the comparison with the likeliest finger. */
 export function doubtsOf(
