@@ -15,8 +15,8 @@ it.each(kinds)("%s makes few minutiae, leaves the flow alone, and makes no stran
   const spoil = (image) => clutter(image, 7, earlier);
   const { template, orientation } = analyseRidges(spoil(print));
   const made = good(template).filter((minutia) => !isNear(minutia, clean.template.minutiae));
-  // A stamp's rings are as wide and as dark as these ridges. Where they run with them, they make about six minutiae a print.
-  expect(made.length).toBeLessThanOrEqual(name === "Rubber stamp" ? 6 : 2);
+  // These two have strokes as wide and as dark as the ridges, which make minutiae where they run with them.
+  expect(made.length).toBeLessThanOrEqual({ "Rubber stamp": 6, Lettering: 3 }[name] ?? 2);
 
   const errors = [...orientation.values]
     .map((angle, i) => Math.abs(angleDifference(2 * angle, 2 * clean.orientation.values[i])) / 2)

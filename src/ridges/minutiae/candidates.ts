@@ -21,10 +21,6 @@ const NEIGHBOUR_SIGMA = 15;
 const SAFE_DEPTH = 40;
 // The surroundings of a tip, in pixels: a ridge period each way, in which its own dip in sureness counts for little.
 const AROUND_SIGMA = 11;
-// The log odds of clutter on a tip, and round it, from which it is dropped. Two prints can share a false minutia,
-// so that does more harm than a lost one.
-const COVERED = -1;
-const COVERED_AROUND = -2.2;
 
 /** How nearly another tip faces this one, and how crowded it is; undefined if its neighbours show it to be false. */
 function neighboursOf(tips: readonly Tip[], index: number): [facing: number, crowd: number] | undefined {
@@ -53,8 +49,8 @@ export function candidatesOf(tips: readonly Tip[], first: Survey, { clarity, coh
   return tips.flatMap(({ x, y, angle, type, depth, bend, length }, index) => {
     const neighbours = neighboursOf(tips, index);
     const here = (plane: Plane): number => valueAt(plane, x, y);
-    // Under a line or a letter the ridges are only a guess.
-    if (!neighbours || here(network.clutter) > COVERED || here(clutterAround) > COVERED_AROUND) return [];
+    // Under a line or a letter the ridges are only a guess. A stricter rule drops true minutiae of bold, creased ridges.
+    if (!neighbours || here(network.clutter) > 0) return [];
     // A true minutia has clear ridges both ways along it: one more on this side than on that.
     const along = (plane: Plane, steps: number): number =>
       valueAt(plane, x + steps * AROUND_SIGMA * Math.cos(angle), y - steps * AROUND_SIGMA * Math.sin(angle));

@@ -35,7 +35,7 @@ const AMPLITUDE_FLOOR = 0.05;
 // The image itself keeps tight turns that the network smooths over, so it has twice the weight where it is clean.
 const IMAGE_WEIGHT = 2;
 // A line outweighs the ridges under it, so a cell is half given up already at these log odds of clutter.
-const CLUTTER_DOUBT = -2;
+const CLUTTER_DOUBT = -1;
 
 /** The restored ridges, with the image's own detail added where it lies on the finger and nothing covers it. */
 function withoutClutter({ network: { ridges, finger, clutter }, contrast, region }: Survey): Plane {
