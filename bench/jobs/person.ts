@@ -59,6 +59,7 @@ function writeCase(): void {
 const weighing: Job = {
   name: "weigh as a process on two cores: ten 8 mm marks against two cards of twenty prints",
   targetMs: 5000,
+  slow: true,
   fixedSize: true,
   inChildProcess: true,
   setUp: writeCase,

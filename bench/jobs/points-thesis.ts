@@ -51,6 +51,7 @@ const all: Job[] = [
   },
   {
     name: "Thesis print: miseal posterior, converged",
+    slow: true,
     ...onPattern(({ points, intensity }) => separatePoints(points, intensity, { ...THESIS_RADII, method: "miseal" })),
   },
   {
