@@ -1,4 +1,5 @@
 // Does a second pattern of like strength hide a true agreement, or make a false one?
+import { mapped } from "../../datasets/degrade.js";
 import { contourMap, OVERLAYS } from "../../datasets/overlays.js";
 import { strangerTo } from "../../datasets/reference-sets.js";
 import { formatTable } from "../../src/core/format.js";
@@ -15,6 +16,11 @@ const FINGERS_EACH_SET = 20;
 // So many fingers in turn lie on the very same pattern.
 const SHARING = 4;
 const MAPS = 12;
+// The pattern is moved along by this many pixels from each of them to the next, as between two photographs.
+const SHIFT = 9;
+
+const shifted = (image: GreyImage, by: number): GreyImage =>
+  mapped(image, (i) => image.pixels[Math.max(0, i - by * (image.width + 1))]);
 
 export function run(): string {
   const [tasks, settings] = [createTasks(), settingsOf({})];
@@ -39,7 +45,7 @@ export function run(): string {
   const rows = Object.entries(OVERLAYS).flatMap(([name, overlay]) => {
     const groupOf = (k: number): number => Math.floor(k / SHARING);
     const marks = fingers.map(({ first }, k) =>
-      examined(overlay(first, 1000 + groupOf(k), fingers[SHARING * groupOf(k)].other)),
+      examined(shifted(overlay(first, 1000 + groupOf(k), fingers[SHARING * groupOf(k)].other), SHIFT * (k % SHARING))),
     );
     const mated = marks.map((mark, k) => [mark, fingers[k].clean]);
     const strangers = marks.flatMap((mark, k) => marks.slice(SHARING * groupOf(k), k).map((other) => [mark, other]));

@@ -24,7 +24,7 @@ export function comparePairing(
   const { reference, level, grid } = settings;
   const pairings = matchExamined(examined, { ridgeEvidence: reference.ridges !== undefined, grid });
   const pairing = strongestOf(pairings, reference);
-  const ofPrints = [examined.mark.warnings, examined.print.warnings];
+  const ofPrints = [examined.mark, examined.print];
   const comparison = state(pairing, weigh(pairing, reference, level), ofPrints, settings);
   if (settings.sensitivity)
     comparison.sensitivity = sensitivityOf(examined, pairing, comparison.log10Lr.value, settings);

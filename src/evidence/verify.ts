@@ -150,7 +150,7 @@ function judgeTemplates(probe: Party, enrolled: Party, basis: Basis): Judged {
     ...unlikenessWarnings(probe.examined.print, "mark", reference),
     ...unlikenessWarnings(enrolled.examined.print, "print", reference),
     ...foreignWarnings(probe.isForeign || enrolled.isForeign, reference),
-    ...doubtsOfBoth([probe.examined.warnings, enrolled.examined.warnings]),
+    ...doubtsOfBoth([probe.examined, enrolled.examined]),
   ];
   return { score: match.score, prc, leastFmr: 1 / reference.correspondence.sample.pairs, warnings };
 }

@@ -24,7 +24,7 @@ const BARE = { cellsEach: 600, spare: 1800 };
 // agrees less with what is restored of it.
 const NOT_SKIN = { logOdds: 2.2, correlation: 0.8, cellsEach: 200 };
 
-const OF_PATTERN: Record<SecondPattern, Warning> = {
+const OF_PATTERN: Record<Exclude<SecondPattern, "hint">, Warning> = {
   print: {
     code: "overlaid-prints",
     message:
@@ -50,7 +50,7 @@ function isNotSkin({ region, network, contrast }: Survey, minutiae: number): boo
 
 export function conditionWarnings(survey: Survey, minutiae: number, pattern?: SecondPattern): Warning[] {
   const { region, sureShare, faintCells, network } = survey;
-  const warnings: Warning[] = pattern ? [{ ...OF_PATTERN[pattern] }] : [];
+  const warnings: Warning[] = pattern && pattern !== "hint" ? [{ ...OF_PATTERN[pattern] }] : [];
   if (isNotSkin(survey, minutiae)) {
     const message =
       "The lines are unlike the ridges of skin: they may be a map's, or a printed pattern. If it is a print, mark the minutiae.";

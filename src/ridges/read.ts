@@ -37,6 +37,8 @@ export interface ReadPrint extends Pick<Reading, "dpiSource" | "warnings"> {
   template: Template;
   /** The median distance between ridges, in the image's own pixels. */
   period: number;
+  /** Whether there is any sign of a second pattern, even one too weak for a warning. */
+  mayOverlap: boolean;
   /** What was read of a colour image, as the option names it. */
   channel?: string;
 }
@@ -111,5 +113,5 @@ function readGrey(image: GreyImage, options: ReadOptions, area?: Area): ReadPrin
   const template = { width: image.width, height: image.height, dpi, minutiae };
   const period = Number(((reading.period * dpi) / MODEL_DPI).toFixed(2));
   const warnings = [...reading.warnings, ...conditionWarnings(reading.survey, minutiae.length, pattern)];
-  return { first, stages, template, period, dpiSource, warnings };
+  return { first, stages, template, period, dpiSource, mayOverlap: pattern !== undefined, warnings };
 }

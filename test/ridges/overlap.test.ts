@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { mapped } from "../../datasets/degrade.js";
 import { contourMap, OVERLAYS } from "../../datasets/overlays.js";
+import { doubtsOfBoth } from "../../src/evidence/state/state.js";
 import { compare } from "../../src/index.js";
 import { analyseRidges } from "../../src/ridges/index.js";
 import { failure, impression } from "../support/prints.js";
@@ -20,6 +21,13 @@ it.each([
   expect(shared.conclusive).toBe(false);
   const mated = compare(mark, mate, { characteristic: false });
   expect(mated.conclusive && mated.log10Lr.value < 0).toBe(false);
+});
+
+it("takes a hint of a second pattern for a shared one only beside a print that plainly has one", () => {
+  const plain = { warnings: [{ code: "overlaid-prints", message: "" }], mayOverlap: true };
+  const [hinted, clean] = [true, false].map((mayOverlap) => ({ warnings: [], mayOverlap }));
+  const isShared = (...prints) => codes({ warnings: doubtsOfBoth(prints) }).includes("shared-background");
+  expect([isShared(plain, hinted), isShared(plain, clean), isShared(hinted, hinted)]).toEqual([true, false, false]);
 });
 
 it("leaves out the stripes that lie beyond the finger", () => {

@@ -63,6 +63,8 @@ export interface ExamineOptions extends ReadOptions, SeedOptions {
 export interface Examination {
   print: ExaminedPrint;
   ridges?: RidgeMap;
+  /** True if its minutiae were found in an image that has any sign of a second pattern. */
+  mayOverlap?: boolean;
   warnings: Warning[];
 }
 
@@ -158,13 +160,13 @@ function examineImage(read: ReadPrint, given: Template | undefined, options: Exa
     minutiae: template.minutiae.map(unassessed),
   };
   const keepsRidges = verdict === "on" && options.ridgeEvidence !== false;
-  return { print, warnings, ...(keepsRidges && { ridges: ridgeMapOf(read) }) };
+  return { print, warnings, mayOverlap: !given && read.mayOverlap, ...(keepsRidges && { ridges: ridgeMapOf(read) }) };
 }
 
-export const mirrored = ({ print, ridges, warnings }: Examination): Examination => ({
+export const mirrored = ({ print, ridges, ...rest }: Examination): Examination => ({
   print: mirroredTemplate({ ...print, mirrored: true }),
   ...(ridges && { ridges: mirroredRidges(ridges) }),
-  warnings,
+  ...rest,
 });
 
 /** All that a comparison needs to know of one print. Throws if it is not a fingerprint, or has too few minutiae. */

@@ -14,8 +14,8 @@ import { mainParts } from "./parts.js";
 import type { Survey } from "./survey.js";
 import { cropped } from "./window.js";
 
-/** A print that lies on another, or on a pattern that runs on beyond it. */
-export type SecondPattern = "print" | "background";
+/** Another print, a pattern that runs on beyond the finger, or a hint of either that is too weak for a warning. */
+export type SecondPattern = "print" | "background" | "hint";
 
 // Each measure below is a level that so many cells reach, once it is averaged over about a ridge period, in pixels.
 const SIGMA = 10;
@@ -23,6 +23,8 @@ const SIGMA = 10;
 // and rows of pores cross their ridges, and are read again to tell.
 const PLAIN = { level: 0.6, cells: 400 };
 const SUSPECT = { level: 0.17, cells: 400 };
+// Where a print lies mostly along another, or beside it, only a small patch shows both.
+const HINT = { level: 0.3, cells: 60 };
 // About 1% of clean, dry and wet training prints show crossing ridges this strong.
 const CROSSING = { level: 0.15, cells: 120 };
 // Smoothing along the ridges by this many pixels keeps them, and wipes out whatever crosses them at over 30 degrees.
@@ -80,7 +82,7 @@ export function withoutSecondPattern(first: Survey, isChosen: boolean): { survey
   const edge = isChosen ? 0 : edgeShare(first);
   const runsOn = crossed ? edge > EDGE_SHARE : edge > FILLED.edgeShare && total(region) > FILLED.cells;
   // Where two prints cross, the network follows the stronger. Cutting those cells out loses more true pairs than it saves.
-  if (!runsOn) return { survey: first, pattern: crossed ? "print" : undefined };
+  if (!runsOn) return { survey: first, pattern: crossed ? "print" : reaches(chance, HINT) ? "hint" : undefined };
   const kept = mainParts(both(region, above(smooth(chance, ON_FINGER.sigma), ON_FINGER.chance)));
   return { survey: total(kept) < LEAST_CELLS ? first : { ...first, region: kept }, pattern: "background" };
 }
