@@ -3,6 +3,7 @@ import { printsOf } from "../../datasets/galleries.js";
 import { publicSets } from "../../datasets/prints.js";
 import { formatCount, formatPercent, formatTable } from "../../src/core/format.js";
 import { createRandom, shuffled } from "../../src/core/random.js";
+import { RIDGE_MARGIN } from "../../src/evidence/verify.js";
 import { prcOfMatch, traitsOf } from "../../src/evidence/weigh/weigh.js";
 import { defaultReference, prepareTemplate, verify } from "../../src/index.js";
 import { matchTemplates } from "../../src/match/match.js";
@@ -51,7 +52,7 @@ export function run(): string {
     // What verify gives for two images of known resolution, without reading each again. Its doubts only remove matches.
     const ofImages = ({ forms: a }: Print, { forms: b }: Print): number =>
       a && b && withRidges
-        ? prcOfMatch(withRidges.correspondence, a.traits, b.traits, matchTemplates(a.ridged, b.ridged))
+        ? RIDGE_MARGIN * prcOfMatch(withRidges.correspondence, a.traits, b.traits, matchTemplates(a.ridged, b.ridged))
         : 1;
     const pairs = (chance: (a: Print, b: Print) => number): Attempt[] =>
       prints.flatMap((a, k) =>

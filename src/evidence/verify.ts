@@ -39,7 +39,7 @@ export interface Verification {
   score: number;
   /** The place of that impression in the list, from 0. */
   impression: number;
-  /** That a stranger agrees as well with any of the impressions: the PRC times their number. It is never put under `leastFmr`. */
+  /** That a stranger agrees as well with any of the impressions: the PRC times their number, and times 20 for two images. It is never put under `leastFmr`. */
   chance: number;
   fmr: number;
   /** The least rate that the reference can check. */
@@ -51,6 +51,11 @@ export interface Verification {
 }
 
 const DEFAULT_FMR = 0.001;
+/**
+ * The PRC of two images is multiplied by this. Now and then two fingers have very like ridges, and without it held-out
+ * strangers matched up to seven times as often as a small rate allows. It costs at most 1 true user in 100.
+ */
+export const RIDGE_MARGIN = 20;
 // These are about casework, or about figures that a verification does not state. A copy has its own words.
 const UNSAID = [
   "not-for-casework",
@@ -159,8 +164,13 @@ function judge(probe: Party, enrolled: Party, basis: Basis): Judged {
   const examined = { mark: probe.examined, print: enrolled.examined };
   if ((examined.mark.print.period ?? examined.print.print.period) === undefined)
     return judgeTemplates(probe, enrolled, basis);
-  const { score, prc, leastCheckedPrc, warnings } = comparePair(examined, basis);
-  return { score, prc: prc.value, leastFmr: leastCheckedPrc, warnings: warnings.filter(isSaid) };
+  const { score, prc, leastCheckedPrc, ridges, warnings } = comparePair(examined, basis);
+  return {
+    score,
+    prc: prc.value * (ridges ? RIDGE_MARGIN : 1),
+    leastFmr: leastCheckedPrc,
+    warnings: warnings.filter(isSaid),
+  };
 }
 
 function requireCheckable(fmr: number, leastFmr: number): void {

@@ -25,10 +25,10 @@ it("gives the score and the PRC of compare, for templates as for prepared ones t
   expect([matches[0], matches[2]]).toEqual([true, false]);
 });
 
-it("gives those of compare for images, and for an image against a prepared template", () => {
+it("gives those of compare, with a margin, for images, and for an image against a prepared template", () => {
   const [probe, mate, stranger] = [impression(1, 2), impression(1, 1), impression(2, 1)];
   const { score, prc, print } = compare(probe, stranger, { characteristic: false });
-  expect(verify(probe, stranger)).toMatchObject({ match: false, score, chance: prc.value });
+  expect(verify(probe, stranger)).toMatchObject({ match: false, score, chance: Math.min(1, 20 * prc.value) });
   expect(verify(probe, [prepareTemplate(print), mate])).toMatchObject({ match: true, impression: 1 });
 });
 
