@@ -42,6 +42,7 @@ export function run(): string {
   writeManifest("held-out.csv", true);
   const built = ridgestat("reference", "--manifest", "tuning.csv", "--name", "tuning people", "--out", "lab.json");
   const flags = ["--manifest", "held-out.csv", "--reference", "lab.json", "--criteria", `${EXAMPLE}/criteria.json`];
+  flags.push("--stranger-pairs", "5000");
   const outputs = ["--report", "validation.html", "--save-reference", "lab-validated.json", "--json"];
   writeFileSync(`${FOLDER}/validation.json`, ridgestat("validate", ...flags, ...outputs));
   const result: ValidationResult = JSON.parse(readFileSync(`${FOLDER}/validation.json`, "utf8"));
