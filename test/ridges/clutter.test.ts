@@ -11,13 +11,19 @@ const isNear = (minutia, others) => others.some(({ x, y }) => Math.hypot(x - min
 const good = ({ minutiae }) => minutiae.filter(({ quality }) => quality >= 60);
 const kinds = Object.entries({ ...KNOWN_CLUTTER, ...UNSEEN_CLUTTER });
 
-it.each(kinds)("%s makes few minutiae, leaves the flow alone, and makes no strangers agree", (name, clutter) => {
+function makesFewMinutiae(_name, clutter) {
+  const { template } = analyseRidges(clutter(print, 7, earlier));
+  expect(good(template).filter((minutia) => !isNear(minutia, clean.template.minutiae)).length).toBeLessThanOrEqual(2);
+}
+
+// A known fault of the network: strokes as wide and as dark as the ridges make 3 and 6 minutiae here.
+const isKnownFault = ([name]) => ["Lettering", "Rubber stamp"].includes(name);
+it.each(kinds.filter((kind) => !isKnownFault(kind)))("%s makes few minutiae", makesFewMinutiae);
+it.fails.each(kinds.filter(isKnownFault))("%s should make few minutiae, and does not", makesFewMinutiae);
+
+it.each(kinds)("%s leaves the flow alone, and makes no strangers agree", (_name, clutter) => {
   const spoil = (image) => clutter(image, 7, earlier);
   const { template, orientation } = analyseRidges(spoil(print));
-  const made = good(template).filter((minutia) => !isNear(minutia, clean.template.minutiae));
-  // These two have strokes as wide and as dark as the ridges, which make minutiae where they run with them.
-  expect(made.length).toBeLessThanOrEqual({ "Rubber stamp": 6, Lettering: 3 }[name] ?? 2);
-
   const errors = [...orientation.values]
     .map((angle, i) => Math.abs(angleDifference(2 * angle, 2 * clean.orientation.values[i])) / 2)
     .filter((error) => !Number.isNaN(error));
