@@ -2,21 +2,24 @@
 import { formatCount, formatNumber, formatTable } from "../../src/core/format.js";
 import { sum } from "../../src/core/summary.js";
 import { strangersOf } from "../../src/evidence/reference/strangers.js";
+import { weighingOf } from "../../src/evidence/reference/types.js";
 import { binsOf, logScoreTail, scoreFitter } from "../../src/evidence/weigh/tail.js";
+import { defaultReference } from "../../src/index.js";
 import { type ScoredPlan, scoredPlan } from "../prints/strangers.js";
 
 const LEVELS = [0.1, 0.03, 0.01, 0.003, 1e-3, 3e-4, 1e-4, 3e-5];
 // A level can be tested where this many pairs are expected under it.
 const LEAST_EXPECTED = 5;
 
-/** Each stranger's PRC, by a fit on the other sets. */
-function heldOutPrcs({ plan, scored, names }: ScoredPlan): Float64Array {
+/** Each stranger's PRC, by a fit on the other sets, with the built-in reference's correction. */
+function heldOutPrcs({ plan, scored, names }: ScoredPlan, power?: number): Float64Array {
   const prcs = new Float64Array(plan.genuine.length);
   for (const set of names.keys()) {
     const isOwn = (row: number): boolean => plan.setOfFinger[plan.fingers.probe[row]] === set;
     const [own, others] = [isOwn, (row: number) => !isOwn(row)].map((keep) => strangersOf(plan, scored, keep));
-    const bins = binsOf(others.scores);
-    const tail = scoreFitter(bins, others)(() => true) as number[];
+    const plain = binsOf(others.scores);
+    const tail = scoreFitter(plain, others)(() => true) as number[];
+    const bins = { ...plain, power };
     for (const place of own.scores.keys()) {
       const stranger = own.at(place);
       prcs[stranger.row] = Math.exp(logScoreTail(bins, tail, stranger));
@@ -28,7 +31,10 @@ function heldOutPrcs({ plan, scored, names }: ScoredPlan): Float64Array {
 function tablesOf(withRidges: boolean): string {
   const scored = scoredPlan(withRidges);
   const { plan, whorls, names } = scored;
-  const prcs = heldOutPrcs(scored);
+  const prcs = heldOutPrcs(
+    scored,
+    weighingOf(defaultReference(), withRidges ? { ridges: true } : {}).correspondence.tail?.power,
+  );
   const strangers = [...plan.genuine.keys()].filter((row) => !plan.genuine[row]);
   const kindOf = (row: number): number => (plan.extraMarks[row] ? 2 : Number(plan.strata[row] < plan.knots.length - 1));
   const multiple = (rows: number[], level: number): number =>

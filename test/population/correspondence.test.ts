@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { createRandom } from "../../src/core/random.js";
 import { mean } from "../../src/core/summary.js";
 import { packPopulation } from "../../src/evidence/reference/population.js";
-import { calibrationWarnings } from "../../src/evidence/reference/strangers.js";
+import { calibrationWarnings, powerFor } from "../../src/evidence/reference/strangers.js";
 import { countFitter, logCountTail } from "../../src/evidence/weigh/pair-count.js";
 import { binsOf, logScoreTail, MARGIN, scoreFitter } from "../../src/evidence/weigh/tail.js";
 import { agreementOf, traitsOf } from "../../src/evidence/weigh/weigh.js";
@@ -197,6 +197,12 @@ describe("a fitted correspondence", () => {
     const cut = { ...model, population: { ...model.population, draws: [[200, 50, 1e12, 200, 0]] } };
     expectRefusal(() => populationOf(cut), "malformed-file", /draws\[0\]/);
   });
+});
+
+it("undoes a tail that is too thin by a known power, and leaves a cautious one", () => {
+  const raised = (power) =>
+    Array.from({ length: 50_000 }, (_, k) => Math.log(0.1) + power * Math.log((k + 1.01) / 5000));
+  expect([1.25, 0.8].map((power) => powerFor(raised(power)))).toEqual([0.8, 1]);
 });
 
 it("packs a population without moving its PRC", () => {

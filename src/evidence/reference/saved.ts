@@ -92,7 +92,14 @@ function weighingShape(): Shape {
     }),
     correspondence: objectOf({
       ...jackknifed(COUNT_COEFFICIENTS - 1, COUNT_COEFFICIENTS),
-      tail: optional(objectOf({ foot: finite, step: numberWithin(1e-3, 1e6), ...jackknifed(...SCORE_COEFFICIENTS) })),
+      tail: optional(
+        objectOf({
+          foot: finite,
+          step: numberWithin(1e-3, 1e6),
+          power: optional(numberWithin(0.1, 1)),
+          ...jackknifed(...SCORE_COEFFICIENTS),
+        }),
+      ),
       sample: objectOf({ fingers: whole, pairs: whole, minutiae: objectOf(each(["least", "most"], finite)) }),
       validation: objectOf({ whole: rates, partial: rates }),
       warnings: listOf(objectOf({ code: text, message: text })),

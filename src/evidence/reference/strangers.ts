@@ -1,11 +1,11 @@
 // How far strangers agree by chance, learned from the same pairs as the likelihood ratio.
 import { formatPercent } from "../../core/format.js";
-import { mean } from "../../core/summary.js";
+import { ascending, mean } from "../../core/summary.js";
 import type { Warning } from "../../core/types.js";
 import { evenlySpaced } from "../../population/sampler/diagnostics.js";
 import type { ScoredBlock } from "../tasks.js";
 import { countFitter, logCountTail } from "../weigh/pair-count.js";
-import { binsOf, type Cases, logScoreTail, scoreFitter } from "../weigh/tail.js";
+import { binsOf, type Cases, FLATTENED_FROM, flattened, logScoreTail, scoreFitter } from "../weigh/tail.js";
 import type { Agreement, ImpostorRates, Strangers } from "../weigh/types.js";
 import { agreementOf, traitsOf } from "../weigh/weigh.js";
 import { jackknifed } from "./jackknife.js";
@@ -34,10 +34,22 @@ const MOST_AVERAGED = 2000;
 const LEVELS = [0.3, 0.1, 0.03, 0.01, 0.003, 0.001];
 // A level is judged only where this many impostors are expected under it, since pairs that share a finger go together.
 const LEAST_EXPECTED = 20;
+// A tail that needs more correction than this has met wrong labels, and gets a warning.
+const LEAST_POWER = 0.65;
 // With fewer, the jackknife's own variance is uncertain by more than a third.
 const FEW_FINGERS = 20;
 
 const rounded = (share: number): number => Number(share.toPrecision(3));
+
+/** The largest power of these strangers' PRCs at which no level that they can test is reached more often than it says. */
+export function powerFor(logPrcs: ArrayLike<number>): number {
+  const sorted = ascending(logPrcs);
+  const tested = LEVELS.filter((level) => Math.log(level) < FLATTENED_FROM && level * sorted.length >= LEAST_EXPECTED);
+  const powers = tested.map(
+    (level) => (Math.log(level) - FLATTENED_FROM) / (sorted[Math.floor(level * sorted.length)] - FLATTENED_FROM),
+  );
+  return Math.floor(100 * Math.max(LEAST_POWER, Math.min(1, ...powers.filter((power) => power > 0)))) / 100;
+}
 
 function impostorRates(cases: readonly HeldOut[]): ImpostorRates {
   if (cases.length === 0) return { comparisons: 0, byMatches: [], byLevel: [] };
@@ -98,20 +110,22 @@ export function fitStrangers(plan: Plan, scored: ScoredBlock, fingers: number): 
   const bins = binsOf(all.scores);
   const scores = jackknifed(plan.setOfFinger.length, scoreFitter(bins, all));
   const counts = jackknifed(plan.setOfFinger.length, countFitter(sampleOf(all, MOST_COUNTED)));
-  const [whole, partial] = [wholes, partials].map((some) =>
-    impostorRates(
-      some.flatMap((stranger) => {
-        const [coefficients, tail] = [counts.heldOut(stranger), scores.heldOut(stranger)];
-        return coefficients && tail ? { stranger, coefficients, logPrc: logScoreTail(bins, tail, stranger) } : [];
-      }),
-    ),
+  const heldOut = [wholes, partials].map((some) =>
+    some.flatMap((stranger): HeldOut[] => {
+      const [coefficients, tail] = [counts.heldOut(stranger), scores.heldOut(stranger)];
+      return coefficients && tail ? [{ stranger, coefficients, logPrc: logScoreTail(bins, tail, stranger) }] : [];
+    }),
+  );
+  const power = Math.min(...heldOut.map((cases) => powerFor(cases.map(({ logPrc }) => logPrc))));
+  const [whole, partial] = heldOut.map((cases) =>
+    impostorRates(cases.map((one) => ({ ...one, logPrc: flattened(one.logPrc, power) }))),
   );
   const pairs = plan.shares.reduce((total, share, row) => total + (isLast(row) && !plan.genuine[row] ? share : 0), 0);
   const least = wholes.reduce((fewest, { m, n }) => Math.min(fewest, Math.max(m, n)), Infinity);
   const message = `The chance of a random correspondence rests on ${fingers} fingers. With fewer than ${FEW_FINGERS}, both it and its interval are unreliable.`;
   return {
     ...counts.fit,
-    tail: { ...bins, ...scores.fit },
+    tail: { ...bins, power, ...scores.fit },
     sample: { fingers, pairs: Math.round(pairs), minutiae: { least, most: plan.counts.most } },
     validation: { whole, partial },
     warnings: [

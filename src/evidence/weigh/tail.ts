@@ -112,11 +112,17 @@ function logFittedTail(bins: ScoreBins, coefficients: readonly number[], agreeme
   return Math.log(Math.max(1 - lower, Number.EPSILON));
 }
 
+/** The logarithm of the chance from which a tail's `power` applies. Larger chances are fitted on plenty of pairs. */
+export const FLATTENED_FROM = /* @__PURE__ */ Math.log(0.1);
+
+export const flattened = (logChance: number, power = 1): number =>
+  logChance + (power - 1) * Math.min(0, logChance - FLATTENED_FROM);
+
 /** The natural logarithm of the chance that an impostor like this one scores as high. */
 export function logScoreTail(bins: ScoreBins, coefficients: readonly number[], agreement: Agreement): number {
   const fitted = logFittedTail(bins, coefficients, agreement);
   const curl = isOfVersion1(coefficients) ? USUAL_CURL : (agreement.curl ?? USUAL_CURL);
-  return Math.min(MARGIN.power * fitted, fitted + Math.log(MARGIN.factorAt(curl)));
+  return flattened(Math.min(MARGIN.power * fitted, fitted + Math.log(MARGIN.factorAt(curl))), bins.power);
 }
 
 /** Many pairs of strangers. Only a few thousand at each step are ever looked at whole. */

@@ -17,6 +17,8 @@ export interface Agreement extends MatchCount {
 export interface ScoreBins {
   foot: number;
   step: number;
+  /** Small chances fall as this power, under 1, of the fitted ones, where strangers whom the fit had not seen reached it too often. */
+  power?: number;
 }
 
 /** A regression's coefficients, and the same with each person, finger or batch of them left out in turn. */
