@@ -14,7 +14,8 @@ import { matesOf, sampleSets } from "../person/sets.js";
 
 const FILE = "src/evidence/mark/fitted.json";
 // The range is widened to hold the ratio at hand, and is cut by the bounds, so that these leave out about one in ten.
-const MARKUP_LEVELS = [0.055, 0.945];
+// With ridges, the levels for minutiae held only 79% for the discs of the held-out people, so they are wider.
+const MARKUP_LEVELS = { minutiae: [0.055, 0.945], ridges: [0.025, 0.975] };
 
 interface Row {
   features: number[];
@@ -61,11 +62,14 @@ const markupRows = (withRidges: boolean): Row[] =>
   });
 
 export function run(): string {
-  const both = (rowsOf: (withRidges: boolean) => Row[], levels: readonly number[]) => ({
+  const both = (rowsOf: (withRidges: boolean) => Row[], levels: readonly number[], ofRidges = levels) => ({
     minutiae: linesOf(rowsOf(false), levels),
-    ridges: linesOf(rowsOf(true), levels),
+    ridges: linesOf(rowsOf(true), ofRidges),
   });
-  const fitted = { sensitivity: both(markupRows, MARKUP_LEVELS), assessment: both(valueRows, ASSESSED_LEVELS) };
+  const fitted = {
+    sensitivity: both(markupRows, MARKUP_LEVELS.minutiae, MARKUP_LEVELS.ridges),
+    assessment: both(valueRows, ASSESSED_LEVELS),
+  };
   writeFileSync(FILE, `${JSON.stringify(fitted, null, 2)}\n`);
   return `Wrote ${FILE}. Format it with "npx biome format --write".`;
 }
