@@ -52,8 +52,8 @@ export interface Verification {
 
 const DEFAULT_FMR = 0.001;
 /**
- * The PRC of two images is multiplied by this. Now and then two fingers have very like ridges, and without it held-out
- * strangers matched up to seven times as often as a small rate allows. It costs at most 1 true user in 100.
+ * The PRC of two images is multiplied by this. Now and then two fingers have very like ridges, and the rate must hold on
+ * each sensor, not only on average. It is what the worst of the held-out sets needs.
  */
 export const RIDGE_MARGIN = 20;
 // These are about casework, or about figures that a verification does not state. A copy has its own words.
