@@ -1,6 +1,6 @@
 // The words for a mark's value, and for how much rests on its markup.
 import { formatEstimate } from "../../core/format.js";
-import { formatRatio, type VerbalScale, verbalEquivalent } from "../../core/verbal.js";
+import { formatLeastRatio, formatRatio, type VerbalScale, verbalEquivalent } from "../../core/verbal.js";
 import type { LrBounds } from "../../scores/check/elub.js";
 import type { Comparison } from "../comparison.js";
 import { countMinutiae, formatLog10Lr, statedLr } from "../state/wording.js";
@@ -10,7 +10,10 @@ import type { Assessment } from "./assess.js";
 function rangeOf({ lower, upper }: LrBounds, bounds?: LrBounds): string {
   const [from, to] = [formatRatio(lower), formatRatio(upper)];
   const [reachesLeast, reachesMost] = bounds ? [lower <= bounds.lower, upper >= bounds.upper] : [];
-  if (reachesLeast !== reachesMost) return reachesMost ? `${from} or more` : `${to} or less`;
+  if (reachesLeast !== reachesMost)
+    return reachesMost
+      ? `${lower > 0 ? formatLeastRatio(lower) : from} or more`
+      : `${upper < 0 ? formatLeastRatio(upper) : to} or less`;
   return from === to ? `about ${to}` : `between ${from} and ${to}`;
 }
 
