@@ -81,7 +81,7 @@ it("reports both prints, every warning and the laboratory's own words", () => {
 });
 
 it("reports each pair's share of the score, and what speaks against", () => {
-  const different = compare(mark, other, { characteristic: false });
+  const different = compare(mark, other, { characteristic: false, ridgeEvidence: false });
   const html = comparisonReport(different, { appendix: true });
   expect(different.against.length).toBeGreaterThan(0);
   const unpaired = different.against.filter(({ side, minutia }) =>

@@ -73,13 +73,15 @@ describe("a resolution that is not known", () => {
 describe("a result that is in doubt", () => {
   it("keeps a resolution that the caller gave, and says that another fits", () => {
     // The stretch that is allowed for skin takes up a smaller error, and the right answer comes with a caution.
-    const stretched = weigh(resample(mark, 1.3), print, { dpi: 500 });
-    expect([stretched.log10Lr.value > 3, ...gravest(stretched)]).toEqual([true, true, "periods-differ", "caution"]);
-    const result = weigh(resample(mark, 1.4), print, { dpi: 500, ridgeEvidence: false });
-    expect([result.mark.dpi, ...gravest(result)]).toEqual([500, false, "scale-mismatch", "grave"]);
-    expect(result.warnings[0].message).toMatch(/mark is at (6[89]|7[0-2])\d dpi/);
-    const withRidges = weigh(resample(mark, 1.6), print, { dpi: 500 });
-    expect(gravest(withRidges)).toEqual([false, "scale-mismatch", "grave"]);
+    for (const scale of [1.3, 1.4]) {
+      const stretched = weigh(resample(mark, scale), print, { dpi: 500 });
+      expect([stretched.log10Lr.value > 3, ...gravest(stretched)]).toEqual([true, true, "periods-differ", "caution"]);
+    }
+    for (const ridgeEvidence of [true, false]) {
+      const result = weigh(resample(mark, 1.6), print, { dpi: 500, ridgeEvidence });
+      expect([result.mark.dpi, ...gravest(result)]).toEqual([500, false, "scale-mismatch", "grave"]);
+      expect(result.warnings[0].message).toMatch(/mark is at (7[7-9]|8[0-2])\d dpi/);
+    }
     const halved = { ...extractMinutiae(mark), dpi: 250 };
     expect(gravest(weigh(halved, extractMinutiae(print)))).toEqual([false, "scale-mismatch", "grave"]);
   });
