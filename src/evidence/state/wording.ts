@@ -120,7 +120,7 @@ const marksLike = ({ markMinutiae }: Comparison["reference"]): string =>
 export function errorStatement({ reference }: Pick<Comparison, "reference">): string {
   const among = (kind: "genuine" | "impostor"): string =>
     `${formatCount(Math.round(reference.misleading[kind] * reference.pairs[kind]))} of ${formatCount(reference.pairs[kind])} pairs`;
-  return `The method was tested on ${marksLike(reference)}, from people whom it had not learned from. It pointed the wrong way for ${among("genuine")} from one finger, and for ${among("impostor")} from different fingers.`;
+  return `The method was tested on ${marksLike(reference)} from the reference. It pointed the wrong way for ${among("genuine")} from one finger, and for ${among("impostor")} from different fingers.`;
 }
 
 /** Who the strangers of the second proposition are. */
