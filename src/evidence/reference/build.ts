@@ -1,5 +1,5 @@
 import script from "#worker/evidence";
-import { type Pool, withPool } from "../../../bindings/pool.js";
+import { withPool } from "../../../bindings/pool.js";
 import { RidgestatError } from "../../core/error.js";
 import { seedOf } from "../../core/random.js";
 import type { ParallelOptions } from "../../core/types.js";
@@ -16,7 +16,7 @@ import {
 } from "../collections/sets.js";
 import { onAny, onEvery, overPairs, runHere, runOn, type Steps, startsOf } from "../collections/steps.js";
 import { coverageOf } from "../search/coverage.js";
-import { createTasks, type EvidenceTasks, type ScoredBlock } from "../tasks.js";
+import { createTasks, type ScoredBlock } from "../tasks.js";
 import type { Curve } from "../weigh/calibration.js";
 import { assemble, type Fitted, type Materials, type ReferenceOptions, trialsOf } from "./assemble.js";
 import { pairWithDatabase, type Sharing } from "./database/pair.js";
@@ -51,10 +51,6 @@ function* score(plan: Plan): Steps<ScoredBlock> {
   yield* onEvery("load", plan.prints);
   return yield* overPairs("score", plan, plan.prints[0].ridges ? "Matching ridges" : "Matching", BLOCK_PAIRS);
 }
-
-/** Scores the pairs of a plan on workers. */
-export const scoreOn = (pool: Pool<EvidenceTasks>, plan: Plan, options: ParallelOptions): Promise<ScoredBlock> =>
-  runOn(score(plan), pool, options);
 
 function* fit(plan: Plan, seed: number): Steps<Fitted> {
   const scored = yield* score(plan);
