@@ -12,7 +12,7 @@ export type Verdict = "on" | "off" | "beside" | { convention: string };
 
 // A given minutia is one that ridgestat found too if it lies within a ridge period, and points within 45 degrees.
 const SAME = { pixels: 10, radians: Math.PI / 4 };
-// True minutiae follow the flow with a mean cosine of about 0.9, and misplaced ones with 0.4 at most as a rule.
+// A judgement: the mean cosine is 1 for minutiae that follow the flow exactly, and about 0 for those that point anyhow.
 const LEAST_FLOW = 0.6;
 // A fit is the sum of two shares. Another convention must reach the first, and beat the given one by the second.
 const FAR_BETTER = { least: 1.1, gain: 0.35 };

@@ -32,7 +32,7 @@ export interface MatchOptions {
   grid?: boolean;
 }
 
-// No stranger of the public sets owes a score this high to a slip, so no other reading is tried beyond it.
+// A score this high supports one finger by a thousand or so, and leaves no failure for another reading to explain.
 const CLEAR_SCORE = 10;
 // Beyond this score no search over scales gains what it costs.
 const SETTLED_SCORE = 25;
